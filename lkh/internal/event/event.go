@@ -1,0 +1,67 @@
+// Package event lists what the search reports while it works. The search does
+// no I/O: a Sink turns events into files and stdout.
+//
+// Events arrive one at a time and in the order of a single-threaded job, however
+// many threads work. Tours list the problem's own nodes, from 0, in travel order,
+// starting anywhere; the sink may keep them but must not change them.
+package event
+
+import "time"
+
+// Event is one of the types of this package.
+type Event interface{ isEvent() }
+
+// Sink receives events. An error stops the search and becomes its result.
+type Sink func(Event) error
+
+// Note is advice for the user. Notes come before the first run or after the last.
+type Note struct{ Text string }
+
+// LowerBound holds for every tour of the problem.
+type LowerBound struct {
+	Value      float64
+	AscentTime time.Duration
+}
+
+// Candidates describes the neighbour lists of the working nodes.
+type Candidates struct {
+	Min, Max int
+	Mean     float64
+	// Fixed counts the fixed edges, and FixedCost is what they add to a tour.
+	Fixed     int
+	FixedCost int64
+}
+
+// Preprocessed ends the work that all runs share.
+type Preprocessed struct{ Time time.Duration }
+
+// Improved says that a trial beat the best tour of its run.
+type Improved struct {
+	Trial int
+	Cost  int64
+	// Time counts from the start of the run.
+	Time time.Duration
+	// Tour is set only if it also beats every tour reported before it.
+	Tour []int
+}
+
+// TimeLimit says that a time limit ended a run, or cancelled the remaining ones.
+type TimeLimit struct{}
+
+// RunEnded gives a run's result after it was merged with the earlier runs.
+type RunEnded struct {
+	Run    int
+	Cost   int64
+	Trials int
+	Time   time.Duration
+	// Tour is set only if it beats the result of every earlier run.
+	Tour []int
+}
+
+func (Note) isEvent()         {}
+func (LowerBound) isEvent()   {}
+func (Candidates) isEvent()   {}
+func (Preprocessed) isEvent() {}
+func (Improved) isEvent()     {}
+func (TimeLimit) isEvent()    {}
+func (RunEnded) isEvent()     {}
