@@ -30,8 +30,36 @@ type Problem struct {
 // Directed reports whether the direction of travel matters.
 func (p *Problem) Directed() bool { return p.Type == ATSP }
 
-// FixedCost is what a fixed edge adds to the cost of a tour.
-func (p *Problem) FixedCost(e Edge) int64 { return 0 }
+// FixedCost is what a fixed edge adds to the cost of a tour. As in LKH, that
+// is its weight in an undirected matrix problem and nothing in any other.
+func (p *Problem) FixedCost(e Edge) int64 {
+	if _, geometric := p.Weights.(Geometry); geometric || p.Directed() {
+		return 0
+	}
+	return p.Weights.Weight(e.From, e.To)
+}
 
-// TourCost prices a cyclic order of all nodes.
-func (p *Problem) TourCost(order []int) int64 { return 0 }
+// TourCost prices a cyclic order of all nodes, counting fixed edges at their FixedCost.
+func (p *Problem) TourCost(order []int) int64 {
+	if len(order) < 2 {
+		return 0
+	}
+	fixed := make(map[Edge]bool, len(p.Fixed))
+	for _, e := range p.Fixed {
+		fixed[e] = true
+		if !p.Directed() {
+			fixed[Edge{From: e.To, To: e.From}] = true
+		}
+	}
+	var cost int64
+	from := order[len(order)-1]
+	for _, to := range order {
+		if e := (Edge{From: from, To: to}); fixed[e] {
+			cost += p.FixedCost(e)
+		} else {
+			cost += p.Weights.Weight(from, to)
+		}
+		from = to
+	}
+	return cost
+}

@@ -1,0 +1,159 @@
+package problem
+
+import "fmt"
+
+// Layout says which entries of a matrix are listed, row by row.
+type Layout uint8
+
+// The layouts. The triangular ones describe a symmetric matrix.
+const (
+	Full Layout = iota
+	Upper
+	Lower
+	UpperWithDiagonal
+	LowerWithDiagonal
+)
+
+// Columns is the half-open range of columns that row i of n lists.
+func (l Layout) Columns(i, n int) (from, to int) {
+	switch l {
+	case Upper:
+		return i + 1, n
+	case Lower:
+		return 0, i
+	case UpperWithDiagonal:
+		return i, n
+	case LowerWithDiagonal:
+		return 0, i + 1
+	default:
+		return 0, n
+	}
+}
+
+// MatrixBuilder collects a stream of entries. Its memory grows with the entries
+// that have arrived, never with n alone. It builds one matrix.
+type MatrixBuilder struct {
+	n      int
+	layout Layout
+	// Entries go to narrow until one does not fit; then all move to wide.
+	narrow []int32
+	wide   []int64
+}
+
+// NewMatrixBuilder starts a matrix of n rows.
+func NewMatrixBuilder(n int, layout Layout) *MatrixBuilder {
+	return &MatrixBuilder{n: n, layout: layout}
+}
+
+// Add appends the layout's next entry.
+func (b *MatrixBuilder) Add(w int64) {
+	if b.wide == nil {
+		if w == int64(int32(w)) {
+			b.narrow = append(withRoom(b.narrow, b.n), int32(w))
+			return
+		}
+		b.wide = make([]int64, len(b.narrow), cap(b.narrow))
+		for k, v := range b.narrow {
+			b.wide[k] = int64(v)
+		}
+		b.narrow = nil
+	}
+	b.wide = append(withRoom(b.wide, b.n), w)
+}
+
+// Directed returns the matrix as listed, a triangle being mirrored.
+func (b *MatrixBuilder) Directed() (Weights, error) {
+	w, _, err := b.build(b.layout != Full)
+	return w, err
+}
+
+// Undirected returns a symmetric matrix. Of a full one it keeps the lower
+// triangle, and reports whether the upper one differed.
+func (b *MatrixBuilder) Undirected() (w Weights, differed bool, err error) {
+	w, differed, err = b.build(true)
+	return w, differed && b.layout == Full, err
+}
+
+func (b *MatrixBuilder) build(symmetric bool) (Weights, bool, error) {
+	if b.wide != nil {
+		return buildMatrix(b.wide, b.n, b.layout, symmetric)
+	}
+	return buildMatrix(b.narrow, b.n, b.layout, symmetric)
+}
+
+func withRoom[T int32 | int64](entries []T, n int) []T {
+	if len(entries) < cap(entries) {
+		return entries
+	}
+	return grown(entries, n)
+}
+
+// grown takes steps of 8 that end at exactly n², so that the whole matrix is
+// built in place and the steps before it add only a seventh.
+func grown[T int32 | int64](entries []T, n int) []T {
+	const step, smallest = 8, 1 << 12
+	size := max(int64(n)*int64(n), int64(len(entries))+1)
+	for size/step > int64(max(len(entries), smallest)) {
+		size /= step
+	}
+	return append(make([]T, 0, size), entries...)
+}
+
+func buildMatrix[T int32 | int64](listed []T, n int, layout Layout, symmetric bool) (Weights, bool, error) {
+	count := 0
+	for i := range n {
+		from, to := layout.Columns(i, n)
+		count += to - from
+	}
+	if len(listed) != count {
+		return nil, false, fmt.Errorf("the matrix has %d entries where %d are needed", len(listed), count)
+	}
+	m := &Matrix[T]{n: n, entries: spread(listed, n, layout)}
+	differed := symmetric && m.mirror(layout == Upper || layout == UpperWithDiagonal)
+	var least, greatest T
+	for _, w := range m.entries {
+		least, greatest = min(least, w), max(greatest, w)
+	}
+	if limit := MaxWeight(n); int64(greatest) > limit || int64(least) < -limit {
+		return nil, false, tooLarge(max(float64(greatest), -float64(least)), n)
+	}
+	m.maxAbs = max(int64(greatest), -int64(least))
+	return m, differed, nil
+}
+
+// spread moves each listed row to its place in the square, the last row first
+// so that none is overwritten, and clears the diagonal.
+func spread[T int32 | int64](listed []T, n int, layout Layout) []T {
+	end := len(listed)
+	if cap(listed) < n*n {
+		listed = append(make([]T, 0, n*n), listed...)
+	}
+	square := listed[:n*n]
+	for i := n - 1; i >= 0; i-- {
+		from, to := layout.Columns(i, n)
+		start := end - (to - from)
+		copy(square[i*n+from:], square[start:end])
+		square[i*n+i] = 0
+		end = start
+	}
+	return square
+}
+
+// mirror copies one triangle over the other and reports whether they differed.
+// It works in bands of columns, which keeps the transposed side in the cache.
+func (m *Matrix[T]) mirror(fromUpper bool) (differed bool) {
+	const band = 64
+	for first := 0; first < m.n; first += band {
+		for i := first + 1; i < m.n; i++ {
+			for j := first; j < min(first+band, i); j++ {
+				source, target := &m.entries[i*m.n+j], &m.entries[j*m.n+i]
+				if fromUpper {
+					source, target = target, source
+				}
+				differed = differed || *target != *source
+				*target = *source
+			}
+		}
+	}
+	return differed
+}
