@@ -121,6 +121,15 @@ func (p *Params) Given(keyword string) bool {
 	return ok
 }
 
+// Fault returns an error that points to the line on which the user gave a keyword.
+func (p *Params) Fault(keyword, message string) *InputError {
+	return p.given[keyword].fault(message)
+}
+
+func (o origin) fault(message string) *InputError {
+	return &InputError{File: o.file, Line: o.line, Text: o.text, Message: message}
+}
+
 // ExcessLimit is the share of the lower bound that a candidate's alpha value may
 // reach. EXCESS = 0 lifts the limit in dialect 3 only.
 func (p *Params) ExcessLimit() float64 {

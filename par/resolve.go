@@ -45,6 +45,9 @@ func (p *Params) resolveSizes(s Sizes) {
 	p.Subproblem.Size = min(p.Subproblem.Size, n)
 	fill(&p.MaxSwaps, n)
 	fill(&p.MTSPMaxSize, n-1)
+	if p.MTSPMinSize < 0 && p.Salesmen > 1 {
+		p.MTSPMinSize = n / ((n+p.MTSPMaxSize-1)/p.MTSPMaxSize + 1)
+	}
 	p.Makespan = false // it belongs to time windows, which no supported type has
 	if p.Subproblem.Size > 0 {
 		return // the remaining defaults depend on each piece

@@ -1,0 +1,374 @@
+package par
+
+import "math"
+
+// scope says which programs know a keyword.
+type scope uint8
+
+const (
+	inBoth scope = iota
+	inLKH3
+	ours
+)
+
+// keyword is one row of the table.
+type keyword struct {
+	name  string
+	scope scope
+	value value
+	// fallback describes the default in the manual, where the echo cannot show it.
+	fallback string
+	meaning  string
+}
+
+// keywords is the table of all keywords, bound to the fields of p and in the
+// order of LKH's echo. Messages keep LKH's spelling.
+func (p *Params) keywords() []keyword {
+	oneSalesman := func() bool { return p.Salesmen == 1 }
+	return []keyword{
+		{
+			"ALPHA", inLKH3, decimal(&p.Alpha, 0, 2, anyReal()),
+			"", "Weight of distance in a PTP; share of the score that a PC-TSP must collect.",
+		},
+		{
+			"ASCENT_CANDIDATES", inBoth, integer(&p.AscentCandidates, 50, atLeast(2)),
+			"", "Most neighbours of a node while the lower bound is raised. At most N−1.",
+		},
+		{
+			"BACKBONE_TRIALS", inBoth, integer(&p.BackboneTrials, 0, atLeast(0)),
+			"", "Trials after which a run keeps to the edges that they used.",
+		},
+		{
+			"BACKTRACKING", inBoth, yesNo(&p.Backtracking, false),
+			"", "Try other first moves of a chain.",
+		},
+		{
+			"BWTSP", inLKH3, p.blackWhite(),
+			"", "B black nodes, with at most Q white nodes and length L from one to the next.",
+		},
+		{
+			"CANDIDATE_FILE", inBoth, files(&p.CandidateFiles),
+			"", "Cache of neighbour lists: read if it exists, otherwise written.",
+		},
+		{
+			"CANDIDATE_SET_TYPE", inBoth, p.candidateSetType(),
+			"", "How neighbour lists are chosen.",
+		},
+		{
+			"DISTANCE", inLKH3, optional(&p.Distance, decimal(&p.Distance.Value, 0, 1, nonNegative(">= 0"))),
+			"", "Longest allowed route.",
+		},
+		{
+			"DEPOT", inLKH3, integer(&p.Depot, 1, atLeast(1)).unsetIf(oneSalesman),
+			"1", "The node that routes and tour files start from.",
+		},
+		{
+			"EDGE_FILE", inBoth, files(&p.EdgeFiles),
+			"", "Candidate edges in Concorde's format.",
+		},
+		{
+			"DRONES", inLKH3, integer(&p.Drones, 1, atLeastSaying(0, ">= 0")),
+			"", "Drones in a TSPMD.",
+		},
+		{
+			"ENDURANCE", inLKH3, decimal(&p.Endurance, 0, 1, nonNegative("non-negative real")),
+			"", "Range of a drone.",
+		},
+		{
+			"EXCESS", inBoth, decimal(&p.Excess, Auto, significant, nonNegative("non-negeative real")).unsetIf(func() bool { return p.Excess == Auto }),
+			"1/N; in dialect 3, SALESMEN/DIMENSION", "Largest alpha value of a candidate, as a share of the lower bound. In dialect 3, 0 lifts the limit.",
+		},
+		{
+			"EXTERNAL_SALESMEN", inLKH3, integer(&p.ExternalSalesmen, 0, atLeast(0)),
+			"", "Salesmen who need not return.",
+		},
+		{
+			"EXTRA_CANDIDATES", inBoth, neighbourCount(&p.ExtraCandidates, 0, &p.ExtraCandidatesSymmetric),
+			"", "Further neighbours for each node. At most N−1.",
+		},
+		{
+			"EXTRA_CANDIDATE_SET_TYPE", inBoth, word(&p.ExtraCandidateSetType, CandidatesQuadrant, always("NEAREST-NEIGHBOR, POPMUSIC or QUADRANT"),
+				CandidatesNearest, CandidatesPopmusic, CandidatesQuadrant),
+			"", "How the further neighbours are chosen.",
+		},
+		{
+			"GAIN23", inBoth, yesNo(&p.Gain23, true),
+			"", "Try non-sequential moves once no sequential one gains.",
+		},
+		{
+			"GAIN_CRITERION", inBoth, yesNo(&p.GainCriterion, true),
+			"", "Drop a partial move as soon as its gain is not positive.",
+		},
+		{
+			"INITIAL_PERIOD", inBoth, derived(&p.InitialPeriod, atLeast(0)),
+			"N/2, at least 100", "Length of the first stage of the ascent.",
+		},
+		{
+			"INITIAL_STEP_SIZE", inBoth, integer(&p.InitialStepSize, 1, atLeast(1)),
+			"", "First step of the ascent.",
+		},
+		{
+			"INITIAL_TOUR_ALGORITHM", inBoth, p.initialTourAlgorithm(),
+			"", "How a run's start tour is built.",
+		},
+		{
+			"INITIAL_TOUR_FILE", inBoth, file(&p.InitialTourFile),
+			"", "The tour that each run starts from.",
+		},
+		{
+			"INITIAL_TOUR_FRACTION", inBoth, decimal(&p.InitialTourFraction, 1, 3, fraction(">= 0 or <= 1")),
+			"", "How much of INITIAL_TOUR_FILE the start tour keeps.",
+		},
+		{
+			"INPUT_TOUR_FILE", inBoth, file(&p.InputTourFile),
+			"", "A good tour that guides the search.",
+		},
+		{
+			"K", inLKH3, p.visitCount(),
+			"", "Nodes that a k-TSP visits.",
+		},
+		{
+			"KICK_TYPE", inBoth, integer(&p.KickType, 0, zeroOrAtLeast(4, "integer >= 4")),
+			"", "Edges that one kick exchanges; 0 walks along the best tour instead. At most N/2.",
+		},
+		{
+			"KICKS", inBoth, integer(&p.Kicks, 1, atLeast(0)),
+			"", "Kicks between two trials.",
+		},
+		{
+			"MAX_BREADTH", inBoth, integer(&p.MaxBreadth, math.MaxInt32, atLeast(0)).unsetIf(func() bool { return p.MaxBreadth == math.MaxInt32 }),
+			"unlimited", "Choices tried at each level of a move.",
+		},
+		{
+			"MAKESPAN", inLKH3, yesNo(&p.Makespan, false),
+			"", "Minimise the finishing time of a TSPTW.",
+		},
+		{
+			"MAX_CANDIDATES", inBoth, neighbourCount(&p.MaxCandidates, 5, &p.MaxCandidatesSymmetric),
+			"", "Neighbours of each node; SYMMETRIC enters every edge at both ends. At most N−1.",
+		},
+		{
+			"MAX_SWAPS", inBoth, derived(&p.MaxSwaps, atLeast(0)),
+			"N", "Tentative moves in one chain.",
+		},
+		{
+			"MAX_TRIALS", inBoth, derived(&p.MaxTrials, atLeast(0)),
+			"N", "Trials in a run; 0 reports the start tour.",
+		},
+		{
+			"MERGE_TOUR_FILE", inBoth, files(&p.MergeTourFiles),
+			"", "Tours to merge; the edges that they share are forced.",
+		},
+		{
+			"MOVE_TYPE", inBoth, p.moveType(&p.MoveType, 5, atLeast(2), &p.MoveTypeSpecial),
+			"", "Edges that the first move of a chain may exchange.",
+		},
+		{
+			"MTSP_MIN_SIZE", inLKH3, integer(&p.MTSPMinSize, 1, anyInt()).unsetIf(oneSalesman),
+			"1", "Fewest customers on a route; a negative value asks for balanced routes.",
+		},
+		{
+			"MTSP_MAX_SIZE", inLKH3, derived(&p.MTSPMaxSize, atLeast(1)).unsetIf(oneSalesman),
+			"N−1", "Most customers on a route.",
+		},
+		{
+			"MTSP_OBJECTIVE", inLKH3, word(&p.MTSPObjective, ObjectiveUnset, always("MINMAX, MINMAX_SIZE, or MINSUM"),
+				ObjectiveMinMax, ObjectiveMinMaxSize, ObjectiveMinSum).unsetIf(oneSalesman).
+				omittedIf(func() bool { return !oneSalesman() && p.MTSPObjective == ObjectiveUnset }),
+			"", "Minimise the longest route, the largest route or the total.",
+		},
+		{
+			"MTSP_SOLUTION_FILE", inLKH3, file(&p.MTSPSolutionFile),
+			"", "Where the routes are listed.",
+		},
+		{
+			"NONSEQUENTIAL_MOVE_TYPE", inBoth, derived(&p.NonsequentialMoveType, atLeast(4)).commentedIf(func() bool { return p.PatchingA <= 1 }),
+			"k + PATCHING_C + PATCHING_A − 1", "Most edges in a patched move. The default is also its cap.",
+		},
+		{
+			"OPTIMUM", inBoth, optional(&p.Optimum, wide(&p.Optimum.Value, 0, "64-bit integer")),
+			"", "The cost that gaps, successes and STOP_AT_OPTIMUM refer to.",
+		},
+		{
+			"OUTPUT_TOUR_FILE", inBoth, file(&p.OutputTourFile),
+			"", "The best tour, rewritten at each improvement. `$` becomes its cost.",
+		},
+		{
+			"PATCHING_A", inBoth, patching(&p.PatchingA, 1, &p.PatchingAMode),
+			"", "Alternating cycles that may join subtours. Above 1, at most PATCHING_C − 1.",
+		},
+		{
+			"PATCHING_C", inBoth, patching(&p.PatchingC, 0, &p.PatchingCMode),
+			"", "Subtours that a move may join. At most k.",
+		},
+		{
+			"PI_FILE", inBoth, file(&p.PiFile),
+			"", "Cache of node penalties: read if it exists, otherwise written. `0` means no penalties.",
+		},
+		{
+			"POPMUSIC_INITIAL_TOUR", inBoth, yesNo(&p.PopmusicInitialTour, false),
+			"", "Start from POPMUSIC's best tour.",
+		},
+		{
+			"POPMUSIC_MAX_NEIGHBORS", inBoth, integer(&p.PopmusicMaxNeighbors, 5, atLeast(1)),
+			"", "Neighbours in POPMUSIC's local search. At most N−1.",
+		},
+		{
+			"POPMUSIC_SAMPLE_SIZE", inBoth, integer(&p.PopmusicSampleSize, 10, atLeast(1)),
+			"", "Size of POPMUSIC's samples. At most N.",
+		},
+		{
+			"POPMUSIC_SOLUTIONS", inBoth, integer(&p.PopmusicSolutions, 50, atLeast(1)),
+			"", "POPMUSIC tours that supply candidates.",
+		},
+		{
+			"POPMUSIC_TRIALS", inBoth, integer(&p.PopmusicTrials, 1, atLeast(0)),
+			"", "Trials on each POPMUSIC subpath.",
+		},
+		{
+			"POPULATION_SIZE", inBoth, integer(&p.PopulationSize, 0, anyInt()).commentedIf(func() bool { return p.PopulationSize == 0 }),
+			"", "Results of runs kept as parents of later runs.",
+		},
+		{
+			"PRECISION", inBoth, integer(&p.Precision, 100, atLeast(0)).then(belowOneMeans(&p.Precision, 100)),
+			"", "Node penalties count in units of 1/PRECISION. 0 means 100.",
+		},
+		{
+			"PROBABILITY", inLKH3, integer(&p.Probability, 100, percentage()).unsetIf(func() bool { return p.Probability == 100 }),
+			"100", "Chance, in percent, that a PTSP node needs its visit.",
+		},
+		{
+			"PROBLEM_FILE", inBoth, file(&p.ProblemFile),
+			"required", "The problem to solve.",
+		},
+		{
+			"RECOMBINATION", inBoth, p.recombination(),
+			"", "How two tours yield a better one.",
+		},
+		{
+			"RESTRICTED_SEARCH", inBoth, yesNo(&p.RestrictedSearch, true),
+			"", "Never begin a move by removing an edge of the best tour.",
+		},
+		{
+			"RUNS", inBoth, integer(&p.Runs, 10, atLeast(1)),
+			"", "How many runs to make.",
+		},
+		{
+			"SALESMEN", inLKH3, integer(&p.Salesmen, 1, atLeast(1)),
+			"", "How many routes there are.",
+		},
+		{
+			"SCALE", inLKH3, derived(&p.Scale, anyInt()).then(belowOneMeans(&p.Scale, 1)),
+			"1; 1000 for EXACT_2D and EXACT_3D", "Factor on distances before rounding; costs are reported scaled. The problem file's SCALE wins.",
+		},
+		{
+			"SEED", inBoth, wide(&p.Seed, 1, "unsigned integer"),
+			"", "Seed of the random numbers; 0 takes one from the clock.",
+		},
+		{
+			"SINTEF_SOLUTION_FILE", inLKH3, file(&p.SintefSolutionFile),
+			"", "Where the routes are listed in SINTEF's layout.",
+		},
+		{
+			"STOP_AT_OPTIMUM", inBoth, yesNo(&p.StopAtOptimum, true),
+			"", "End a run once its cost equals OPTIMUM.",
+		},
+		{
+			"SUBGRADIENT", inBoth, yesNo(&p.Subgradient, true),
+			"", "Raise the lower bound with node penalties.",
+		},
+		{
+			"SUBPROBLEM_SIZE", inBoth, p.subproblemSize(),
+			"", "Improve SUBPROBLEM_TOUR_FILE in pieces of this size. At most N.",
+		},
+		{
+			"SUBPROBLEM_TOUR_FILE", inBoth, file(&p.SubproblemTourFile),
+			"", "The tour that is improved piece by piece.",
+		},
+		{
+			"SUBSEQUENT_MOVE_TYPE", inBoth, p.moveType(&p.SubsequentMoveType, 0, zeroOrAtLeast(2, "0 or >= 2"), &p.SubsequentMoveTypeSpecial),
+			"", "Edges that the later moves of a chain may exchange; 0 means MOVE_TYPE.",
+		},
+		{
+			"SUBSEQUENT_PATCHING", inBoth, yesNo(&p.SubsequentPatching, true),
+			"", "Let the later moves of a chain join subtours too.",
+		},
+		{
+			"TIME_LIMIT", inBoth, optional(&p.TimeLimit, decimal(&p.TimeLimit.Value, 0, 1, nonNegative(">= 0"))),
+			"", "Wall-clock seconds for each run.",
+		},
+		{
+			"TOP_SOLUTION_FILE", inLKH3, file(&p.TopSolutionFile),
+			"", "Where team-orienteering routes are listed.",
+		},
+		{
+			"TOTAL_TIME_LIMIT", inBoth, optional(&p.TotalTimeLimit, decimal(&p.TotalTimeLimit.Value, 0, 1, anyReal())),
+			"", "Wall-clock seconds for the whole job.",
+		},
+		{
+			"TOUR_FILE", inBoth, file(&p.TourFile),
+			"", "The best tour, rewritten after each run that improves it. `$` becomes its cost.",
+		},
+		{
+			"TRACE_LEVEL", inBoth, integer(&p.TraceLevel, 1, anyInt()),
+			"", "0 prints the statistics only; 1 adds the settings and the progress.",
+		},
+		{
+			"VEHICLES", inLKH3, integer(&p.Salesmen, 1, atLeast(1)),
+			"", "Another name for SALESMEN.",
+		},
+		{
+			"SEARCH", ours, word(&p.Search, SearchAuto, always("AUTO or CLASSIC"), SearchAuto, SearchClassic),
+			"", "CLASSIC keeps to Lin-Kernighan trials; AUTO chooses the methods for the problem.",
+		},
+		{
+			"BANDIT", ours, yesNo(&p.Bandit, true),
+			"", "Let a multi-armed bandit pick each trial's candidates. NO keeps them fixed, as LKH does.",
+		},
+		{
+			"BANDIT_ARMS", ours, derived(&p.BanditArms, atLeast(0)),
+			"MAX_CANDIDATES", "Candidates picked for each node; 0 means all, so no bandit. At most BANDIT_CANDIDATES.",
+		},
+		{
+			"BANDIT_CANDIDATES", ours, derived(&p.BanditCandidates, atLeast(1)),
+			"BANDIT_ARMS + 2", "Size of the pool that they are picked from. At most N−1.",
+		},
+		{
+			"BANDIT_EPSILON", ours, decimal(&p.BanditEpsilon, 0.15, significant, fraction("real from 0 to 1")),
+			"", "Chance that the EPSILON policy picks at random.",
+		},
+		{
+			"BANDIT_LAMBDA", ours, decimal(&p.BanditLambda, 0.16, significant, fraction("real from 0 to 1")),
+			"", "Weight of the latest reward in an arm's value.",
+		},
+		{
+			"BANDIT_SWITCH_TRIALS", ours, derived(&p.BanditSwitchTrials, atLeast(1)),
+			"MAX_TRIALS/20, within 1 to 500", "Trials without a gain after which the next policy takes over.",
+		},
+		{
+			"BANDIT_POLICIES", ours, p.banditPolicies(),
+			"", "The policies, in the order in which they take turns.",
+		},
+		{
+			"THREADS", ours, derived(&p.Threads, atLeast(1)),
+			"GOMAXPROCS", "Most threads to use. The tour does not depend on it.",
+		},
+		{
+			"TOUR_LAYOUT", ours, word(&p.TourLayout, LayoutAuto, always("AUTO, LINKED or TWO-LEVEL"), LayoutAuto, LayoutLinked, LayoutTwoLevel),
+			"", "Data structure of the tour; AUTO goes by size and caches. The tour does not depend on it.",
+		},
+		{
+			"DIALECT", ours, p.dialect(),
+			"3; 2 if the program's name starts with `lkh2` or `LKH-2`", "Write output as LKH 2.0.10 or as LKH 3.0.14 does.",
+		},
+	}
+}
+
+// Default returns the settings of an empty parameter file.
+func Default() Params {
+	var p Params
+	for _, k := range p.keywords() {
+		k.value.reset()
+	}
+	return p
+}
