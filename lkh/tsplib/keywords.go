@@ -1,0 +1,105 @@
+package tsplib
+
+import (
+	"strings"
+
+	"github.com/bandlkh/bandlkh/lkh/problem"
+)
+
+// keyword reads one header line, or one section from the line after its name.
+type keyword func(*reader, entry) error
+
+// problemKeywords is everything that may start a line of a problem file.
+func problemKeywords() map[string]keyword {
+	keywords := map[string]keyword{
+		"NAME":               (*reader).readName,
+		"COMMENT":            func(*reader, entry) error { return nil },
+		"TYPE":               word((*reader).setType),
+		"DIMENSION":          integer((*reader).setDimension),
+		"EDGE_WEIGHT_TYPE":   word((*reader).setWeightType),
+		"EDGE_WEIGHT_FORMAT": word((*reader).setWeightFormat),
+		"NODE_COORD_TYPE":    word((*reader).setNodeCoordType),
+		"DISPLAY_DATA_TYPE":  word((*reader).setDisplayType),
+		"EDGE_DATA_FORMAT":   word((*reader).checkEdgeDataFormat),
+		"GRID_SIZE":          (*reader).readGridSize,
+		"SCALE":              integer((*reader).setScale),
+		"CAPACITY":           integer(func(*reader, string, int64) error { return nil }), // binds no TSP or ATSP
+		"SALESMEN":           integer((*reader).checkSalesmen),
+		"VEHICLES":           integer((*reader).checkSalesmen),
+
+		"NODE_COORD_SECTION":   section((*reader).readNodeCoords),
+		"DISPLAY_DATA_SECTION": section((*reader).readDisplayData),
+		"EDGE_WEIGHT_SECTION":  section((*reader).readMatrix),
+		"FIXED_EDGES_SECTION":  section((*reader).readFixedEdges),
+		"TOUR_SECTION":         section((*reader).readTour),
+		"DEPOT_SECTION":        (*reader).readDepot,
+	}
+	for key := range strings.FieldsSeq(unsupportedKeywords) {
+		keywords[key] = func(r *reader, e entry) error { return r.fail("Not implemented: %s", e.key) }
+	}
+	return keywords
+}
+
+// unsupportedKeywords are LKH's for sparse graphs and constrained problems.
+const unsupportedKeywords = `COST_LIMIT DEMAND_DIMENSION DISTANCE DRONES ENDURANCE GROUPS GVRP_SETS
+	RELAXATION_LEVEL RISK_THRESHOLD SERVICE_TIME
+	BACKHAUL_SECTION CTSP_SET_SECTION DEMAND_SECTION DRAFT_LIMIT_SECTION EDGE_DATA_SECTION
+	GCTSP_SECTION GCTSP_SET_SECTION GROUP_SECTION GVRP_SET_SECTION NODE_PENALTY_SECTION
+	NODE_SCORE_SECTION PICKUP_AND_DELIVERY_SECTION REQUIRED_NODES_SECTION SERVICE_TIME_SECTION
+	TIME_WINDOW_SECTION`
+
+func problemTypes() map[string]problem.Type {
+	return map[string]problem.Type{"TSP": problem.TSP, "ATSP": problem.ATSP}
+}
+
+// unsupportedTypes are the other values of TYPE that LKH knows.
+const unsupportedTypes = `HCP HPP TOUR 1-PDTSP ACVRP ADCVRP BWTSP CBNTSP CBTSP CCCTSP CCVRP CLUVRP CTSP CTSP-D
+	CVRP CVRPTW DCVRP GCTSP KTSP M-PDTSP M1-PDTSP MLP MSCTSP MTRP MTRPD MVRPB OKTSP OP OVRP PC-TSP PCTSP
+	PDPTW PDTSP PDTSPF PDTSPL PTP PTSP RCTVRP RCTVRPTW SOFTCLUVRP SOP STTSP TOP TRP TSPDL TSPMD TSPTW
+	VRPB VRPBTW VRPMPD VRPMPDTW VRPSPD VRPSPDTW`
+
+// matrixLayouts needs no layouts by column: in a symmetric matrix they list the
+// same numbers as the opposite triangle by row.
+func matrixLayouts() map[string]problem.Layout {
+	return map[string]problem.Layout{
+		"FULL_MATRIX": problem.Full,
+		"UPPER_ROW":   problem.Upper, "LOWER_COL": problem.Upper,
+		"LOWER_ROW": problem.Lower, "UPPER_COL": problem.Lower,
+		"UPPER_DIAG_ROW": problem.UpperWithDiagonal, "LOWER_DIAG_COL": problem.UpperWithDiagonal,
+		"LOWER_DIAG_ROW": problem.LowerWithDiagonal, "UPPER_DIAG_COL": problem.LowerWithDiagonal,
+	}
+}
+
+// word makes a keyword whose value is a word in any letter case.
+func word(set keyword) keyword {
+	return func(r *reader, e entry) error {
+		if e.value == "" {
+			return r.fail("%s: string expected", e.key)
+		}
+		return set(r, entry{key: e.key, value: strings.ToUpper(e.value)})
+	}
+}
+
+// integer makes a keyword whose value is a whole number.
+func integer(set func(r *reader, key string, value int64) error) keyword {
+	return func(r *reader, e entry) error {
+		value, ok := headerInteger(e.value)
+		if !ok {
+			return r.fail("%s: integer expected", e.key)
+		}
+		return set(r, e.key, value)
+	}
+}
+
+// section makes a keyword whose data can be read only under a complete header.
+func section(read func(*reader) error) keyword {
+	return func(r *reader, _ entry) error {
+		if !r.dataBegun {
+			if err := r.checkHeader(); err != nil {
+				return err
+			}
+			r.dataBegun = true
+		}
+		return read(r)
+	}
+}

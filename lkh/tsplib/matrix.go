@@ -1,0 +1,86 @@
+package tsplib
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/bandlkh/bandlkh/lkh/problem"
+	"github.com/bandlkh/bandlkh/par"
+)
+
+func (r *reader) readMatrix() error {
+	layout, ok := r.layout.Get()
+	if !ok {
+		return nil // Without a layout the section is empty, and any number in it is surplus.
+	}
+	n := r.problem.Dimension
+	r.matrix, r.matrixScale, r.rounded = problem.NewMatrixBuilder(n, layout), r.currentScale(), 0
+	plainLimit := problem.MaxWeight(n) / r.matrixScale
+	for i := range n {
+		from, to := layout.Columns(i, n)
+		for j := from; j < to; j++ {
+			value, ok := r.number()
+			if !ok {
+				return r.fail("EDGE_WEIGHT_SECTION: Missing weight")
+			}
+			r.takeSeparator(r.params.Dialect == par.Dialect2)
+			var weight int64
+			switch {
+			case i == j:
+			case value.isWhole && -plainLimit <= value.whole && value.whole <= plainLimit:
+				weight = value.whole * r.matrixScale
+			default:
+				var err error
+				if weight, err = r.roundedWeight(value, i, j); err != nil {
+					return err
+				}
+			}
+			r.matrix.Add(weight)
+		}
+	}
+	return nil
+}
+
+// roundedWeight scales an entry that has a fraction, or refuses one that is too large.
+func (r *reader) roundedWeight(entry number, i, j int) (int64, error) {
+	scaled := float64(entry.value * float64(r.matrixScale))
+	weight, n := math.Round(scaled), r.problem.Dimension
+	switch {
+	case math.IsNaN(weight):
+		return 0, r.fail("EDGE_WEIGHT_SECTION: Weight from %d to %d is not a number", i+1, j+1)
+	case entry.isWhole || math.Abs(weight) > float64(problem.MaxWeight(n)):
+		return 0, r.fail("EDGE_WEIGHT_SECTION: Weight %g from %d to %d is too large: a tour of %d such edges would cost more than 2^58",
+			weight, i+1, j+1, n)
+	}
+	// 5.94 times 100 misses 594 only by the error of binary fractions.
+	const noise = 1e-14
+	if math.Abs(weight-scaled) > noise*math.Abs(scaled) {
+		r.rounded++
+	}
+	return int64(weight), nil
+}
+
+func (r *reader) matrixWeights() (weights problem.Weights, notes []string, err error) {
+	if r.matrix == nil {
+		return nil, nil, r.fail("EDGE_WEIGHT_SECTION is missing")
+	}
+	asymmetric := false
+	if r.problem.Directed() {
+		weights, err = r.matrix.Directed()
+	} else {
+		weights, asymmetric, err = r.matrix.Undirected()
+	}
+	if err != nil {
+		return nil, nil, r.fail("EDGE_WEIGHT_SECTION: %v", err)
+	}
+	if r.rounded > 0 {
+		notes = append(notes, fmt.Sprintf("Rounding to whole numbers changed %d of the weights. SCALE keeps more digits.", r.rounded))
+	}
+	if r.matrixScale != r.currentScale() {
+		notes = append(notes, "SCALE comes after EDGE_WEIGHT_SECTION, so it does not apply to the weights.")
+	}
+	if asymmetric {
+		notes = append(notes, "The matrix is asymmetric, but TYPE is TSP, so only its lower triangle is used. TYPE : ATSP uses all of it.")
+	}
+	return weights, notes, nil
+}

@@ -1,0 +1,124 @@
+package tsplib
+
+import (
+	"crypto/rand"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"syscall"
+)
+
+// newFileMode is narrowed by the umask.
+const newFileMode = 0o666
+
+// output writes whole files. It replaces them by renaming, so that a reader or a
+// killed job never leaves half of one, except where the old file must live on.
+type output struct {
+	// held names a file that was found empty. Its creator may hold it open, and
+	// would not see a replacement.
+	held string
+}
+
+// check reports whether name could be written, and leaves it as it is.
+func (o *output) check(name string) error {
+	info, err := os.Stat(name)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		target, _ := followLinks(name)
+		probe, err := createBeside(target)
+		if err != nil {
+			return err
+		}
+		return errors.Join(probe.Close(), os.Remove(probe.Name()))
+	case err != nil:
+		return err
+	case info.IsDir():
+		return syscall.EISDIR
+	case !info.Mode().IsRegular():
+		return nil // To open and close a pipe would end its reader's input.
+	case info.Size() == 0:
+		o.held = name
+	}
+	file, err := os.OpenFile(name, os.O_WRONLY, 0)
+	if err != nil {
+		return err
+	}
+	return file.Close()
+}
+
+func (o *output) write(name string, content []byte) error {
+	old, err := os.Stat(name)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	if old != nil && old.Size() == 0 {
+		o.held = name
+	}
+	target, descriptor := followLinks(name)
+	if name == o.held || descriptor || old != nil && !old.Mode().IsRegular() {
+		return os.WriteFile(name, content, newFileMode)
+	}
+	err = replace(target, content, old)
+	if errors.Is(err, fs.ErrPermission) || errors.Is(err, syscall.EBUSY) || errors.Is(err, syscall.EROFS) {
+		// The file may be writable though its folder is not, or be a mount point.
+		return os.WriteFile(name, content, newFileMode)
+	}
+	return err
+}
+
+// replace puts content at path in one step, with the mode of the old file if there is one.
+func replace(path string, content []byte, old fs.FileInfo) error {
+	file, err := createBeside(path)
+	if err != nil {
+		return err
+	}
+	if old != nil {
+		// A file system without modes refuses this, which should not cost the tour.
+		_ = file.Chmod(old.Mode().Perm())
+	}
+	_, err = file.Write(content)
+	if err = errors.Join(err, file.Close()); err == nil {
+		err = os.Rename(file.Name(), path)
+	}
+	if err != nil {
+		return errors.Join(err, os.Remove(file.Name()))
+	}
+	return nil
+}
+
+func createBeside(path string) (*os.File, error) {
+	folder, _ := filepath.Split(path)
+	return os.OpenFile(folder+".lkh-"+rand.Text(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, newFileMode)
+}
+
+// followLinks returns the file that path leads to, which need not exist, and
+// whether the way there names an open descriptor, as /dev/stdout does. Paths are
+// not cleaned, because ".." after a linked folder is not lexical.
+func followLinks(path string) (target string, descriptor bool) {
+	const maxLinks = 255
+	for range maxLinks {
+		if strings.HasPrefix(path, "/dev/fd/") || strings.HasPrefix(path, "/proc/") || strings.HasPrefix(path, "/dev/std") {
+			return path, true
+		}
+		next, err := os.Readlink(path)
+		if err != nil {
+			break
+		}
+		if !filepath.IsAbs(next) {
+			folder, _ := filepath.Split(path)
+			next = folder + next
+		}
+		path = next
+	}
+	return path, false
+}
+
+// withoutPath strips a system error to its cause, since the path may be a temporary one.
+func withoutPath(err error) error {
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathError.Err
+	}
+	return err
+}

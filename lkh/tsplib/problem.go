@@ -1,0 +1,122 @@
+// Package tsplib reads and writes LKH's problem and tour files. Every fault in
+// an input file is a *par.InputError.
+package tsplib
+
+import (
+	"github.com/bandlkh/bandlkh/lkh/problem"
+	"github.com/bandlkh/bandlkh/par"
+)
+
+// Instance is a problem and what else its file tells a job.
+type Instance struct {
+	Problem *problem.Problem
+	// Metric is unset for a matrix.
+	Metric par.Optional[problem.Metric]
+	// Scale is the SCALE in force: the problem file's, the parameter file's or the metric's.
+	Scale int64
+	// HadTour says that the file held a TOUR_SECTION, which is checked and dropped.
+	HadTour bool
+	// Notes tell of input that is valid but may not mean what its author intended.
+	Notes []string
+}
+
+// reader holds what has been read of one problem file.
+type reader struct {
+	*scanner
+	params *par.Params
+
+	problem       problem.Problem
+	typeGiven     bool
+	explicit      bool
+	metric        par.Optional[problem.Metric]
+	function      bool // EDGE_WEIGHT_FORMAT is FUNCTION
+	layout        par.Optional[problem.Layout]
+	axes          int // coordinates in a node's record; 0 if unknown
+	nodeCoordType string
+	displayType   string
+	gridSize      float64
+	scale         par.Optional[int64]
+	depot         int64 // from 1
+
+	dataBegun   bool
+	matrix      *problem.MatrixBuilder
+	matrixScale int64
+	rounded     int // matrix entries that lost a fraction
+	fixed       fixedPaths
+	hadTour     bool
+}
+
+// ReadProblem reads params.ProblemFile. The parameters, not yet resolved, supply
+// the dialect of messages, SCALE, DEPOT and the settings that need coordinates.
+func ReadProblem(params *par.Params) (*Instance, error) {
+	var instance *Instance
+	err := scanFile(params.ProblemFile, "Cannot open PROBLEM_FILE", func(s *scanner) (err error) {
+		r := &reader{
+			scanner: s, params: params, problem: problem.Problem{Name: "Unnamed"},
+			gridSize: problem.DefaultGridSize, depot: int64(params.Depot), fixed: fixedPaths{},
+		}
+		if err = r.readEntries(); err == nil {
+			instance, err = r.instance()
+		}
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	return instance, nil
+}
+
+func (r *reader) readEntries() error {
+	keywords := problemKeywords()
+	for e, ok := r.nextEntry(); ok; e, ok = r.nextEntry() {
+		read, known := keywords[e.key]
+		if !known {
+			return r.fail("Unknown keyword: %s", e.key)
+		}
+		if err := read(r, e); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// instance builds the model once the whole file is in, since header keywords may follow the data.
+func (r *reader) instance() (*Instance, error) {
+	r.line, r.lastText = 0, ""
+	if err := r.checkHeader(); err != nil {
+		return nil, err
+	}
+	p := r.problem
+	if r.depot > int64(p.Dimension) {
+		return nil, r.fail("DEPOT > DIMENSION")
+	}
+	p.Depot = int(max(r.depot, 1)) - 1
+	instance := &Instance{Problem: &p, Metric: r.metric, Scale: r.currentScale(), HadTour: r.hadTour}
+	var err error
+	if r.metric.Set {
+		p.Weights, instance.Notes, err = r.coordinateWeights()
+	} else {
+		p.Weights, instance.Notes, err = r.matrixWeights()
+	}
+	return instance, err
+}
+
+func (r *reader) currentScale() int64 {
+	switch {
+	case r.scale.Set:
+		return r.scale.Value
+	case r.params.Scale != par.Auto:
+		return int64(max(r.params.Scale, 1))
+	case r.metric.Set:
+		return r.metric.Value.DefaultScale()
+	}
+	return 1
+}
+
+// inDialect picks the wording of LKH 2 or of LKH 3.
+func (r *reader) inDialect(two, three string) string {
+	if r.params.Dialect == par.Dialect2 {
+		return two
+	}
+	return three
+}
