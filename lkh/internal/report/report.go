@@ -1,0 +1,160 @@
+// Package report writes a job's stdout as LKH does.
+package report
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/event"
+	"github.com/bandlkh/bandlkh/par"
+)
+
+// Printer writes each fragment at once, in one call. It ignores write errors,
+// because a closed stdout must not cost the user a tour.
+type Printer struct {
+	out     io.Writer
+	dialect par.Dialect
+	trace   bool
+	// objective adds to the statistics in dialect 3, even with one salesman.
+	objective par.Objective
+	// optimum falls whenever a run beats it.
+	optimum par.Optional[int64]
+	runs    statistics
+}
+
+// ParameterFile prints a job's first line, which precedes all settings.
+func ParameterFile(out io.Writer, name string) {
+	(&Printer{out: out}).printf("PARAMETER_FILE = %s\n", name)
+}
+
+// New returns a Printer for the dialect, trace level and optimum of p.
+func New(out io.Writer, p *par.Params) *Printer {
+	return &Printer{out: out, dialect: p.Dialect, trace: p.TraceLevel > 0, objective: p.MTSPObjective, optimum: p.Optimum}
+}
+
+// SetOptimum replaces OPTIMUM, as a tour file may do.
+func (p *Printer) SetOptimum(cost int64) { p.optimum = par.Some(cost) }
+
+func (p *Printer) printf(format string, args ...any) {
+	_, _ = fmt.Fprintf(p.out, format, args...)
+}
+
+func (p *Printer) tracef(format string, args ...any) {
+	if p.trace {
+		p.printf(format, args...)
+	}
+}
+
+// byDialect chooses between the two dialects' spellings.
+func (p *Printer) byDialect(two, three string) string {
+	if p.dialect == par.Dialect2 {
+		return two
+	}
+	return three
+}
+
+// ReadingProblem announces the problem file around the call of read.
+func (p *Printer) ReadingProblem(name string, read func() error) error {
+	if err := p.Reading("PROBLEM_FILE", name, read); err != nil {
+		return err
+	}
+	if !p.trace {
+		p.printf("PROBLEM_FILE = %s\n", name)
+	}
+	return nil
+}
+
+// Reading announces the file of a keyword around the call of read.
+func (p *Printer) Reading(keyword, name string, read func() error) error {
+	return p.around("Reading", keyword, name, read)
+}
+
+// Writing announces the file of a keyword around the call of write.
+func (p *Printer) Writing(keyword, name string, write func() error) error {
+	return p.around("Writing", keyword, name, write)
+}
+
+func (p *Printer) around(verb, keyword, name string, work func() error) error {
+	p.tracef("%s %s: \"%s\" ... ", verb, keyword, name)
+	if err := work(); err != nil {
+		return err
+	}
+	p.tracef("done\n")
+	return nil
+}
+
+// Echo lists the resolved settings.
+func (p *Printer) Echo(params *par.Params) {
+	if p.trace {
+		p.printf("%s", params.Echo())
+	}
+}
+
+// Event prints the lines of one event.
+func (p *Printer) Event(e event.Event) {
+	switch e := e.(type) {
+	case event.Note:
+		p.printf("# Note: %s\n", strings.ReplaceAll(e.Text, "\n", " "))
+	case event.LowerBound:
+		p.lowerBound(e)
+	case event.Candidates:
+		p.tracef("Cand.min = %d, Cand.avg = %.1f, Cand.max = %d\n", e.Min, e.Mean, e.Max)
+		if e.Fixed > 0 {
+			p.tracef("Edges.fixed = %d [Cost = %d]\n", e.Fixed, e.FixedCost)
+		}
+	case event.Preprocessed:
+		p.tracef("Preprocessing time = %.2f sec.\n", e.Time.Seconds())
+	case event.Improved:
+		p.tracef("* %d: %s\n", e.Trial, p.result(e.Cost, e.Time.Seconds()))
+	case event.TimeLimit:
+		p.tracef("*** Time limit exceeded ***\n")
+	case event.RunEnded:
+		p.runEnded(e)
+	}
+}
+
+// reference is the optimum, if gaps can be measured against it.
+func (p *Printer) reference() (float64, bool) {
+	return float64(p.optimum.Value), p.optimum.Set && p.optimum.Value != 0
+}
+
+// percentAbove is -0 for x equal to a negative reference, and LKH prints that sign.
+func percentAbove(x, reference float64) float64 { return 100 * (x - reference) / reference }
+
+func (p *Printer) lowerBound(e event.LowerBound) {
+	gap := ""
+	if optimum, ok := p.reference(); ok {
+		gap = fmt.Sprintf(", Gap = %.2f%%", 100*(optimum-e.Value)/optimum)
+	}
+	p.tracef("Lower bound = %.1f%s, Ascent time = %.2f sec.\n", e.Value, gap, e.AscentTime.Seconds())
+}
+
+func (p *Printer) runEnded(e event.RunEnded) {
+	if p.optimum.Set && e.Cost < p.optimum.Value {
+		p.SetOptimum(e.Cost)
+		p.printf("*** New %s = %d ***\n", p.byDialect("optimum", "OPTIMUM"), e.Cost)
+	}
+	p.runs.add(e, p.optimum == par.Some(e.Cost))
+	p.tracef("Run %d: %s\n\n", e.Run, p.result(e.Cost, e.Time.Seconds()))
+}
+
+// result is the tail of a trial's or a run's line.
+func (p *Printer) result(cost int64, seconds float64) string {
+	gap := ""
+	if optimum, ok := p.reference(); ok {
+		gap = fmt.Sprintf(", Gap = %.4f%%", percentAbove(float64(cost), optimum))
+	}
+	return fmt.Sprintf("Cost = %d%s, Time = %.2f sec.%s", cost, gap, seconds, p.mark(cost))
+}
+
+// mark compares a cost with the optimum.
+func (p *Printer) mark(cost int64) string {
+	switch {
+	case !p.optimum.Set || cost > p.optimum.Value:
+		return p.byDialect(" ", "")
+	case cost == p.optimum.Value:
+		return " ="
+	}
+	return p.byDialect(" <", "<")
+}
