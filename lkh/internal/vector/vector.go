@@ -4,6 +4,8 @@
 // The program in _gen writes the assembly (make generate). The noasm build tag leaves it out.
 package vector
 
+//go:generate go -C _gen run . -out ../avx2_amd64.s -stubs ../avx2_amd64.go -pkg vector
+
 import "math"
 
 // Closed is the key of an entry that Relax neither changes nor returns.

@@ -1,0 +1,69 @@
+GO ?= go
+GOLANGCI_LINT ?= golangci-lint
+SUITE ?= mid
+ARGS ?=
+
+export CGO_ENABLED := 0
+
+# The packages whose code or results could depend on assembly or on CPU detection.
+SEARCH_PACKAGES := ./lkh/... ./tour/...
+# A module of its own, which ./... does not reach.
+GENERATOR := lkh/internal/vector/_gen
+WORK := bin/work
+PGO_JOBS := uniform-200-1 uniform-1000-1 clustered-1000-1 uniform-5000-1 asymmetric-300-1
+
+# $(call cpu-profile,INSTANCE,KEYWORDS) solves a generated instance and leaves $(WORK)/INSTANCE.pprof.
+define cpu-profile
+mkdir -p $(WORK)
+$(GO) run ./bench/instance $(1) > $(WORK)/$(1).tsp
+printf '%s\n' 'PROBLEM_FILE = $(WORK)/$(1).tsp' TRACE_LEVEL=0 $(2) > $(WORK)/$(1).par
+bin/LKH --cpuprofile $(WORK)/$(1).pprof $(WORK)/$(1).par < /dev/null
+
+endef
+
+.PHONY: build example test race vet lint generate bench profile pgo clean
+
+build:
+	$(GO) build -trimpath -o bin/LKH ./cmd/lkh
+
+example: build
+	bin/LKH testdata/examples/example.par
+
+test:
+	$(GO) test ./...
+	$(GO) test -tags noasm $(SEARCH_PACKAGES)
+
+# The race detector alone needs a C compiler.
+race:
+	CGO_ENABLED=1 $(GO) test -race ./...
+
+vet:
+	$(GO) vet ./...
+	$(GO) vet -tags noasm $(SEARCH_PACKAGES)
+	$(GO) -C $(GENERATOR) vet .
+
+lint:
+	$(GOLANGCI_LINT) run ./...
+	$(GOLANGCI_LINT) run --build-tags noasm ./lkh/internal/vector
+	cd $(GENERATOR) && $(GOLANGCI_LINT) run .
+
+generate:
+	$(GO) generate ./...
+
+# make bench ARGS=-h lists the suites and flags.
+bench: build
+	@$(GO) build -o bin/bench ./bench
+	@bin/bench -suite $(SUITE) $(ARGS)
+
+profile: build
+	$(call cpu-profile,uniform-2000-1,SEARCH=CLASSIC RUNS=2 MAX_TRIALS=500)
+	$(GO) tool pprof -top -nodecount=25 -relative_percentages -tagfocus=stage=kopt bin/LKH $(WORK)/uniform-2000-1.pprof
+
+pgo: build
+	$(foreach job,$(PGO_JOBS),$(call cpu-profile,$(job),RUNS=4 MAX_TRIALS=500))
+	$(call cpu-profile,uniform-1000-2,SEARCH=CLASSIC RUNS=2 MAX_TRIALS=500)
+	$(GO) tool pprof -proto $(patsubst %,$(WORK)/%.pprof,$(PGO_JOBS) uniform-1000-2) > $(WORK)/merged.pprof
+	mv $(WORK)/merged.pprof cmd/lkh/default.pgo
+
+clean:
+	rm -rf bin

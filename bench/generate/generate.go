@@ -1,0 +1,112 @@
+// Package generate writes seeded random problems in TSPLIB format. It uses integers only, so a Spec
+// gives the same bytes on every machine.
+package generate
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"os"
+	"strconv"
+	"strings"
+)
+
+// Kind is a family of problems.
+type Kind string
+
+const (
+	// Uniform is a TSP with cities spread evenly over a square of side 1,000,000.
+	Uniform Kind = "uniform"
+	// Clustered is a TSP with about 50 cities round each of some uniform centres.
+	Clustered Kind = "clustered"
+	// Asymmetric is an ATSP: distances in a square of side 10,000, each arc longer by a random 0 to 50%.
+	Asymmetric Kind = "asymmetric"
+)
+
+// Spec determines one problem.
+type Spec struct {
+	Kind   Kind
+	Cities int
+	Seed   uint64
+}
+
+// Parse reads a name of the form KIND-CITIES-SEED, such as uniform-1000-1.
+func Parse(name string) (Spec, error) {
+	if parts := strings.Split(name, "-"); len(parts) == 3 {
+		cities, citiesErr := strconv.Atoi(parts[1])
+		seed, seedErr := strconv.ParseUint(parts[2], 10, 64)
+		if citiesErr == nil && seedErr == nil {
+			spec := Spec{Kind(parts[0]), cities, seed}
+			return spec, spec.validate()
+		}
+	}
+	return Spec{}, fmt.Errorf("instance %q: want KIND-CITIES-SEED, such as uniform-1000-1", name)
+}
+
+// String returns the name that Parse reads.
+func (s Spec) String() string { return fmt.Sprintf("%s-%d-%d", s.Kind, s.Cities, s.Seed) }
+
+func (s Spec) validate() error {
+	if s.Kind != Uniform && s.Kind != Clustered && s.Kind != Asymmetric {
+		return fmt.Errorf("instance %q: the kinds are %s, %s and %s", s, Uniform, Clustered, Asymmetric)
+	}
+	if s.Cities < 3 {
+		return fmt.Errorf("instance %q: want at least 3 cities", s)
+	}
+	return nil
+}
+
+// Write writes the problem to w.
+func (s Spec) Write(w io.Writer) error {
+	if err := s.validate(); err != nil {
+		return err
+	}
+	out := textWriter{bufio.NewWriter(w)}
+	rnd := rand.New(rand.NewPCG(s.Seed, uint64(s.Cities)))
+	out.printf("NAME : %s\n", s)
+	switch s.Kind {
+	case Uniform:
+		out.coordinates(s.Cities, uniform(rnd, planeSide))
+	case Clustered:
+		out.coordinates(s.Cities, clustered(rnd, s.Cities))
+	case Asymmetric:
+		out.matrix(s.Cities, detours(rnd, s.Cities))
+	}
+	out.printf("EOF\n")
+	return out.Flush()
+}
+
+// WriteFile writes the problem to the named file.
+func (s Spec) WriteFile(path string) error {
+	file, err := os.Create(path)
+	if err != nil {
+		return err
+	}
+	return errors.Join(s.Write(file), file.Close())
+}
+
+// textWriter leaves errors to Flush, which reports the first.
+type textWriter struct{ *bufio.Writer }
+
+func (w textWriter) printf(format string, args ...any) { _, _ = fmt.Fprintf(w, format, args...) }
+
+func (w textWriter) coordinates(cities int, next func() point) {
+	w.printf("TYPE : TSP\nDIMENSION : %d\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n", cities)
+	for city := range cities {
+		p := next()
+		w.printf("%d %d %d\n", city+1, p.x, p.y)
+	}
+}
+
+func (w textWriter) matrix(cities int, weight func(from, to int) int64) {
+	w.printf("TYPE : ATSP\nDIMENSION : %d\nEDGE_WEIGHT_TYPE : EXPLICIT\n", cities)
+	w.printf("EDGE_WEIGHT_FORMAT : FULL_MATRIX\nEDGE_WEIGHT_SECTION\n")
+	for from := range cities {
+		for to := range cities {
+			w.printf(" %d", weight(from, to))
+		}
+		w.printf("\n")
+	}
+}
