@@ -1,0 +1,75 @@
+package main
+
+import (
+	"math"
+	"slices"
+)
+
+// score condenses one program's jobs on a case, or its scores on a suite.
+type score struct {
+	bestGap, meanGap float64 // percent above the reference: of each job's best run, and of all runs
+	successes, runs  int
+	wall, cpu        float64 // seconds per job
+	megabytes        float64
+}
+
+// comparison is a finished case. The peer's score is zero if we ran alone.
+type comparison struct {
+	reference  int64
+	ours, peer score
+}
+
+// compare measures gaps from the best-known cost or, if that is 0, from the best cost of any run.
+func compare(bestKnown int64, ours, peer []outcome) comparison {
+	reference := bestKnown
+	if reference == 0 {
+		reference = math.MaxInt64
+		for _, o := range slices.Concat(ours, peer) {
+			reference = min(reference, slices.Min(o.Costs))
+		}
+	}
+	return comparison{reference, scoreJobs(ours, reference), scoreJobs(peer, reference)}
+}
+
+func scoreJobs(jobs []outcome, reference int64) score {
+	var s score
+	count := float64(len(jobs))
+	for _, o := range jobs {
+		s.bestGap += gap(slices.Min(o.Costs), reference) / count
+		for _, cost := range o.Costs {
+			s.meanGap += gap(cost, reference) / float64(len(o.Costs)) / count
+			if cost <= reference {
+				s.successes++
+			}
+		}
+		s.runs += len(o.Costs)
+		s.wall += o.Wall.Seconds() / count
+		s.cpu += o.CPU.Seconds() / count
+		s.megabytes = max(s.megabytes, float64(o.PeakBytes)/1e6)
+	}
+	return s
+}
+
+func gap(cost, reference int64) float64 {
+	if cost == reference {
+		return 0 // also where both are 0
+	}
+	return 100 * float64(cost-reference) / math.Abs(float64(reference))
+}
+
+// overall gives every case the same weight: arithmetic means of gaps, and geometric means of time and
+// memory. The ratio of two such means is the geometric mean of the cases' ratios.
+func overall(cases []score) score {
+	total := score{wall: 1, cpu: 1, megabytes: 1}
+	share := 1 / float64(len(cases))
+	for _, s := range cases {
+		total.bestGap += s.bestGap * share
+		total.meanGap += s.meanGap * share
+		total.successes += s.successes
+		total.runs += s.runs
+		total.wall *= math.Pow(s.wall, share)
+		total.cpu *= math.Pow(s.cpu, share)
+		total.megabytes *= math.Pow(s.megabytes, share)
+	}
+	return total
+}

@@ -1,0 +1,90 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+)
+
+const (
+	parameterFile = "job.par"
+	tourFile      = "job.tour"
+)
+
+// solver is an executable that reads LKH's parameter files.
+type solver struct {
+	path    string
+	options keywords // its LKH_OPTIONS
+}
+
+// job is one call of a solver.
+type job struct {
+	problem  string
+	keywords keywords
+	dir      string // where the job may make its own folder
+	timeout  time.Duration
+}
+
+// outcome is what a job achieved and what it used.
+type outcome struct {
+	Costs     []int64 // one per run
+	Wall, CPU time.Duration
+	PeakBytes int64
+}
+
+func newSolver(name string, options keywords) (solver, error) {
+	path, err := exec.LookPath(name)
+	if err == nil {
+		path, err = filepath.Abs(path)
+	}
+	return solver{path, options}, err
+}
+
+// solve runs the job in an empty folder, so that no file of one job helps the next.
+func (s solver) solve(ctx context.Context, j job) (result outcome, err error) {
+	dir, err := os.MkdirTemp(j.dir, "job")
+	if err != nil {
+		return result, err
+	}
+	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
+	lines := slices.Concat([]string{"PROBLEM_FILE = " + j.problem}, j.keywords, []string{"TOUR_FILE = " + tourFile, ""})
+	if err := os.WriteFile(filepath.Join(dir, parameterFile), []byte(strings.Join(lines, "\n")), 0o644); err != nil {
+		return result, err
+	}
+	result, stdout, err := s.execute(ctx, dir, j.timeout)
+	if err != nil {
+		return result, err
+	}
+	if result.Costs, err = parseCosts(stdout); err != nil {
+		return result, err
+	}
+	return result, checkTourFile(filepath.Join(dir, tourFile), slices.Min(result.Costs))
+}
+
+func (s solver) execute(ctx context.Context, dir string, timeout time.Duration) (outcome, string, error) {
+	ctx, cancel := context.WithTimeout(ctx, timeout)
+	defer cancel()
+	var stdout, stderr bytes.Buffer
+	cmd := exec.CommandContext(ctx, s.path, parameterFile) // stdin is the null device, so LKH cannot wait at a prompt
+	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, &stdout, &stderr
+	cmd.Env = append(cmd.Environ(), "LKH_OPTIONS="+strings.Join(s.options, ";"))
+	cmd.WaitDelay = time.Second // a wrapper script's child may outlive it and hold the pipes
+	start := time.Now()
+	err := cmd.Run()
+	wall := time.Since(start)
+	switch {
+	case err != nil && errors.Is(ctx.Err(), context.DeadlineExceeded):
+		return outcome{}, "", fmt.Errorf("timed out after %v", timeout)
+	case err != nil:
+		return outcome{}, "", fmt.Errorf("%w: %s", err, strings.Join(strings.Fields(stderr.String()), " "))
+	}
+	state := cmd.ProcessState
+	return outcome{Wall: wall, CPU: state.UserTime() + state.SystemTime(), PeakBytes: peakBytes(state)}, stdout.String(), nil
+}
