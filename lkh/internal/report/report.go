@@ -65,6 +65,12 @@ func (p *Printer) ReadingProblem(name string, read func() error) error {
 	return nil
 }
 
+// InnerTour marks a TOUR_SECTION inside the problem file that is being read.
+func (p *Printer) InnerTour() { p.tracef("Reading done\n") }
+
+// Verbatim prints text at every trace level.
+func (p *Printer) Verbatim(text string) { p.printf("%s", text) }
+
 // Reading announces the file of a keyword around the call of read.
 func (p *Printer) Reading(keyword, name string, read func() error) error {
 	return p.around("Reading", keyword, name, read)
@@ -87,7 +93,7 @@ func (p *Printer) around(verb, keyword, name string, work func() error) error {
 // Echo lists the resolved settings.
 func (p *Printer) Echo(params *par.Params) {
 	if p.trace {
-		p.printf("%s", params.Echo())
+		p.Verbatim(params.Echo())
 	}
 }
 

@@ -1,0 +1,82 @@
+// Package lkh solves travelling-salesman problems from LKH's files.
+package lkh
+
+import (
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/event"
+	"github.com/bandlkh/bandlkh/lkh/internal/report"
+	"github.com/bandlkh/bandlkh/par"
+)
+
+// Job is a parameter file and what a command would take from its surroundings.
+type Job struct {
+	ParameterFile string
+	// Stdout receives the progress lines and statistics; nil discards them.
+	Stdout io.Writer
+	// Dialect holds unless a DIALECT setting says otherwise. Zero means par.Dialect3.
+	Dialect par.Dialect
+	// Options is the text of LKH_OPTIONS.
+	Options string
+	// SourceDateEpoch, unless empty, fixes the date in tour files: seconds since 1970, shown in UTC.
+	SourceDateEpoch string
+}
+
+// DialectOf is the dialect that a program of this name, without its folder, speaks.
+func DialectOf(program string) par.Dialect {
+	name := strings.ToLower(program)
+	if strings.HasPrefix(name, "lkh2") || strings.HasPrefix(name, "lkh-2") {
+		return par.Dialect2
+	}
+	return par.Dialect3
+}
+
+// solver searches, and reports to sink.
+type solver func(in *inputs, sink event.Sink) error
+
+func (job Job) run(solve solver) error {
+	if job.Stdout == nil {
+		job.Stdout = io.Discard
+	}
+	date, err := job.calendar()
+	if err != nil {
+		return err
+	}
+	in := &inputs{}
+	if in.params, err = job.readParameters(); err != nil {
+		return err
+	}
+	in.started = time.Now()
+	printer := report.New(job.Stdout, &in.params)
+	if err = in.read(printer); err != nil {
+		return err
+	}
+	out, err := newOutputs(in, printer, date)
+	if err != nil {
+		return err
+	}
+	for _, note := range in.notes {
+		printer.Event(event.Note{Text: note})
+	}
+	if err = solve(in, out.handle); err != nil {
+		return err
+	}
+	printer.Statistics(in.typeName(), time.Since(in.started))
+	return nil
+}
+
+// calendar returns the source of the dates in tour files.
+func (job Job) calendar() (func() time.Time, error) {
+	if job.SourceDateEpoch == "" {
+		return time.Now, nil
+	}
+	seconds, err := strconv.ParseInt(job.SourceDateEpoch, 10, 64)
+	if err != nil {
+		return nil, &par.InputError{Message: fmt.Sprintf("SOURCE_DATE_EPOCH: integer expected, not %q", job.SourceDateEpoch)}
+	}
+	return func() time.Time { return time.Unix(seconds, 0).UTC() }, nil
+}

@@ -1,0 +1,150 @@
+package lkh
+
+import (
+	"errors"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/event"
+	"github.com/bandlkh/bandlkh/par"
+)
+
+// Round the rectangle costs 14, and the crossing tours cost 16 and 18.
+const rectangle = "NAME : box\nTYPE : TSP\nDIMENSION : 4\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 0\n3 3 4\n4 0 4\n"
+
+func writeFile(t *testing.T, name, content string) {
+	t.Helper()
+	if err := os.WriteFile(name, []byte(content), 0o600); err != nil {
+		t.Fatal(err)
+	}
+}
+
+// runScripted runs a job on the rectangle, in a new current directory, with a search that only emits events.
+func runScripted(t *testing.T, settings string, files map[string]string, events ...event.Event) (stdout string, seen *inputs, err error) {
+	t.Helper()
+	t.Chdir(t.TempDir())
+	writeFile(t, "box.tsp", rectangle)
+	writeFile(t, "a.par", "PROBLEM_FILE = box.tsp\n"+settings)
+	for name, content := range files {
+		writeFile(t, name, content)
+	}
+	var out strings.Builder
+	err = Job{ParameterFile: "a.par", Stdout: &out, SourceDateEpoch: "86400"}.run(func(in *inputs, sink event.Sink) error {
+		seen = in
+		for _, e := range events {
+			if err := sink(e); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+	return out.String(), seen, err
+}
+
+func TestTourFilesFollowTheEvents(t *testing.T) {
+	crossing, best := []int{0, 2, 1, 3}, []int{2, 1, 0, 3}
+	events := []event.Event{
+		event.Improved{Trial: 1, Cost: 18, Tour: crossing}, event.RunEnded{Run: 1, Cost: 18, Tour: crossing},
+		event.Improved{Trial: 1, Cost: 18}, event.RunEnded{Run: 2, Cost: 14, Tour: best},
+		event.RunEnded{Run: 3, Cost: 14},
+	}
+	for dialect, want := range map[string]string{
+		"2": "* o18 o18 t18_18 Run * o14 t14_14 Run Run",
+		"3": "* o18 t18_18 Run * o14 t14_14 Run Run",
+	} {
+		stdout, _, err := runScripted(t, "OUTPUT_TOUR_FILE = o$\nTOUR_FILE = t$_$\nDIALECT = "+dialect, nil, events...)
+		if err != nil {
+			t.Fatal(err)
+		}
+		var order []string
+		for line := range strings.Lines(stdout) {
+			switch first, _, _ := strings.Cut(line, " "); first {
+			case "*", "Run":
+				order = append(order, first)
+			case "Writing":
+				order = append(order, strings.Split(line, `"`)[1])
+			}
+		}
+		if got := strings.Join(order, " "); got != want {
+			t.Errorf("dialect %s: got %s, want %s", dialect, got, want)
+		}
+		for _, name := range []string{"o14", "t14_14"} {
+			const tail = " Fri Jan  2 00:00:00 1970\nTYPE : TOUR\nDIMENSION : 4\nTOUR_SECTION\n1\n2\n3\n4\n-1\nEOF\n"
+			if tour, err := os.ReadFile(name); err != nil || !strings.HasSuffix(string(tour), tail) {
+				t.Errorf("%s holds %q (%v)", name, tour, err)
+			}
+		}
+	}
+}
+
+func TestInitialTourAndItsOptimumReachTheSearch(t *testing.T) {
+	files := map[string]string{"start": "OPTIMUM : 14\nTOUR_SECTION\n1 3 2 4 -1\n"}
+	stdout, in, err := runScripted(t, "INITIAL_TOUR_FILE = start\nOPTIMUM = 5", files, event.RunEnded{Run: 1, Cost: 14})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if !slices.Equal(in.initialTour, []int{0, 2, 1, 3}) || in.params.Optimum != par.Some[int64](14) || in.params.MaxTrials != 4 {
+		t.Errorf("the search got %+v", in)
+	}
+	for _, want := range []string{"\nOPTIMUM = 5\n", "\n\nReading INITIAL_TOUR_FILE: \"start\" ... done\n", "Successes/Runs = 1/1"} {
+		if !strings.Contains(stdout, want) {
+			t.Errorf("stdout lacks %q:\n%s", want, stdout)
+		}
+	}
+}
+
+func TestProblemShapesTheEcho(t *testing.T) {
+	const atsp = "TYPE : ATSP\nDIMENSION : 3\nSCALE : 7\nEDGE_WEIGHT_TYPE : EXPLICIT\nEDGE_WEIGHT_FORMAT : FULL_MATRIX\n" +
+		"EDGE_WEIGHT_SECTION\n0 1 2\n3 0 4\n5 6 0\nTOUR_SECTION\n1 2 3 -1\n"
+	stdout, _, err := runScripted(t, "SCALE = 2\nMTSP_OBJECTIVE = MINSUM", map[string]string{"box.tsp": atsp}, event.RunEnded{Run: 1, Cost: 70})
+	for _, want := range []string{" ... Reading done\ndone\n", "\nMAX_TRIALS = 6\n", "\nSCALE = 7\n", "Best ATSP solution:\n  Cost = 0_70\n\n"} {
+		if err != nil || !strings.Contains(stdout, want) {
+			t.Errorf("stdout lacks %q (%v):\n%s", want, err, stdout)
+		}
+	}
+}
+
+func TestFaultsStopTheJobBeforeTheSearch(t *testing.T) {
+	files := map[string]string{"short": "DIMENSION : 3\n", "empty": ""}
+	for _, c := range []struct{ settings, message, stdoutEnd string }{
+		{"PROBLEM_FILE = absent", `Cannot open PROBLEM_FILE: "absent"`, "PARAMETER_FILE = a.par\n"},
+		{"PROBLEM_FILE = empty", "empty", `Reading PROBLEM_FILE: "empty" ... `},
+		{"INITIAL_TOUR_FILE = absent", `Cannot open tour file: "absent"`, "VEHICLES = 1\n\n"},
+		{"INITIAL_TOUR_FILE = short", "does not match", " ... Dim = 3, DimensionSaved = 4, Dimension = 4\n"},
+		{"TOUR_FILE = no/t", "a.par:2: WriteTour: Cannot open no/t", "\n\n"},
+		{"\nOUTPUT_TOUR_FILE = .", "a.par:3: WriteTour: Cannot open .", "\n\n"},
+		{"SPECIAL", "a.par:2: SPECIAL: this setting is not supported yet", "a.par\n"},
+		{"VEHICLES = 2", "a.par:2: SALESMEN: this setting is not supported yet", "a.par\n"},
+	} {
+		stdout, in, err := runScripted(t, c.settings, files)
+		if _, ok := errors.AsType[*par.InputError](err); !ok || in != nil || !strings.Contains(err.Error(), c.message) {
+			t.Errorf("%q: got %v, want %q", c.settings, err, c.message)
+		}
+		if !strings.HasSuffix(stdout, c.stdoutEnd) {
+			t.Errorf("%q: stdout is %q", c.settings, stdout)
+		}
+	}
+}
+
+func TestSettingsThatAskForNothingPass(t *testing.T) {
+	const settings = "SALESMEN = 1\nMTSP_MIN_SIZE = 9\nPATCHING_C = 0\nPATCHING_A = 2\nPOPULATION_SIZE = 0\nRECOMBINATION = IPT\nEXTRA_CANDIDATES = 0"
+	if _, in, err := runScripted(t, settings, nil); err != nil || in == nil {
+		t.Errorf("refused: %v", err)
+	}
+}
+
+func TestBadSourceDateEpoch(t *testing.T) {
+	if _, err := (Job{SourceDateEpoch: "today"}).calendar(); err == nil {
+		t.Error("accepted")
+	}
+}
+
+func TestDialectOf(t *testing.T) {
+	for name, want := range map[string]par.Dialect{"LKH": 3, "LKH-3.0.2": 3, "lkh2": 2, "LKH2.exe": 2, "LKH-2.0.10": 2} {
+		if got := DialectOf(name); got != want {
+			t.Errorf("%s: got %d, want %d", name, got, want)
+		}
+	}
+}

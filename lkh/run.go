@@ -1,0 +1,20 @@
+package lkh
+
+import (
+	"context"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/event"
+	"github.com/bandlkh/bandlkh/lkh/internal/search"
+)
+
+// Run does all that the LKH executable does for one parameter file. File names
+// are relative to the current directory. Cancelling ctx is no error: the search
+// ends early, and the best tour and the statistics are written as usual.
+// Faults in the input are of type *par.InputError.
+func Run(ctx context.Context, job Job) error {
+	return job.run(func(in *inputs, sink event.Sink) error {
+		return search.Solve(ctx, search.Job{
+			Problem: in.problem, Params: in.params, Started: in.started, InitialTour: in.initialTour,
+		}, sink)
+	})
+}
