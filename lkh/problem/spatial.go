@@ -38,6 +38,9 @@ func newSpatial(metric Metric, points []Point, s settings) (*spatial, error) {
 }
 
 func measureOf(metric Metric, scale float64) func(x, y, z float64) float64 {
+	if metric == Xray1 || metric == Xray2 {
+		scale *= 100 // before the length is multiplied, or some halves would round otherwise than in LKH
+	}
 	nearest := func(length float64) float64 { return float64(scale*length) + 0.5 }
 	switch metric {
 	case Ceil2D, Ceil3D:
@@ -51,9 +54,9 @@ func measureOf(metric Metric, scale float64) func(x, y, z float64) float64 {
 	case Max2D, Max3D:
 		return func(x, y, z float64) float64 { return nearest(max(x, y, z)) }
 	case Xray1:
-		return func(x, y, z float64) float64 { return nearest(100 * max(x, y, z)) }
+		return func(x, y, z float64) float64 { return nearest(max(x, y, z)) }
 	case Xray2:
-		return func(x, y, z float64) float64 { return nearest(100 * max(x/1.25, y/1.5, z/1.15)) }
+		return func(x, y, z float64) float64 { return nearest(max(x/1.25, y/1.5, z/1.15)) }
 	default:
 		return func(x, y, z float64) float64 { return nearest(math.Sqrt(squaredLength(x, y, z))) }
 	}

@@ -11,7 +11,7 @@ func (r *reader) readFixedEdges() error {
 	const name = "FIXED_EDGES_SECTION"
 	p := &r.problem
 	for from, ok := r.integer(); ok && from != -1; from, ok = r.integer() {
-		i, err := r.node(name, from, 1, p.Dimension)
+		i, err := r.node(name, from, p.Dimension)
 		if err != nil {
 			return err
 		}
@@ -19,7 +19,7 @@ func (r *reader) readFixedEdges() error {
 		if !ok {
 			return r.fail("%s: Missing node after %d", name, from)
 		}
-		j, err := r.node(name, to, 1, p.Dimension)
+		j, err := r.node(name, to, p.Dimension)
 		if err != nil {
 			return err
 		}

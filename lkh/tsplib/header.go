@@ -118,12 +118,14 @@ func (r *reader) setScale(key string, scale int64) error {
 	return nil
 }
 
-func (r *reader) checkSalesmen(key string, count int64) error {
-	switch {
+func (r *reader) readSalesmen(e entry) error {
+	switch count, ok := headerInteger(e.value); {
+	case !ok:
+		return r.fail("SALESMEN/VEHICLES: integer expected")
 	case count < 1:
 		return r.fail("SALESMEN/VEHICLES: <= 0")
 	case count > 1:
-		return r.fail("Not implemented: %s above 1", key)
+		return r.fail("Not implemented: %s above 1", e.key)
 	}
 	return nil
 }

@@ -24,8 +24,8 @@ func problemKeywords() map[string]keyword {
 		"GRID_SIZE":          (*reader).readGridSize,
 		"SCALE":              integer((*reader).setScale),
 		"CAPACITY":           integer(func(*reader, string, int64) error { return nil }), // binds no TSP or ATSP
-		"SALESMEN":           integer((*reader).checkSalesmen),
-		"VEHICLES":           integer((*reader).checkSalesmen),
+		"SALESMEN":           (*reader).readSalesmen,
+		"VEHICLES":           (*reader).readSalesmen,
 
 		"NODE_COORD_SECTION":   section((*reader).readNodeCoords),
 		"DISPLAY_DATA_SECTION": section((*reader).readDisplayData),

@@ -23,7 +23,7 @@ func (r *reader) readMatrix() error {
 			if !ok {
 				return r.fail("EDGE_WEIGHT_SECTION: Missing weight")
 			}
-			r.takeSeparator(r.params.Dialect == par.Dialect2)
+			r.takeSeparator(false)
 			var weight int64
 			switch {
 			case i == j:
@@ -38,6 +38,7 @@ func (r *reader) readMatrix() error {
 			r.matrix.Add(weight)
 		}
 	}
+	r.takeSeparator(r.params.Dialect == par.Dialect2) // LKH 2 quotes surplus entries without their blank.
 	return nil
 }
 

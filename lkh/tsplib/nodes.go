@@ -14,17 +14,17 @@ func (set *nodeSet) add(node int) {
 	(*set)[node/64] |= 1 << (node % 64)
 }
 
-// node turns one of the n numbers that start at first into a node.
-func (s *scanner) node(section string, id, first int64, n int) (int, error) {
-	if id < first || id-first >= int64(n) {
+// node turns a number from 1 to n into a node.
+func (s *scanner) node(section string, id int64, n int) (int, error) {
+	if id < 1 || id > int64(n) {
 		return 0, s.fail("%s: Node number out of range: %d", section, id)
 	}
-	return int(id - first), nil
+	return int(id - 1), nil
 }
 
 // newNode is node for a list that names each node once; seen holds those so far.
-func (s *scanner) newNode(section string, id, first int64, n int, seen *nodeSet) (int, error) {
-	node, err := s.node(section, id, first, n)
+func (s *scanner) newNode(section string, id int64, n int, seen *nodeSet) (int, error) {
+	node, err := s.node(section, id, n)
 	if err != nil {
 		return 0, err
 	}
@@ -58,7 +58,7 @@ func readPerNode[T any](r *reader, section string, fields func() (T, error)) ([]
 		if !ok {
 			return nil, r.fail("%s: Missing nodes", section)
 		}
-		node, err := r.newNode(section, id, 1, n, &seen)
+		node, err := r.newNode(section, id, n, &seen)
 		if err != nil {
 			return nil, err
 		}
@@ -82,7 +82,7 @@ func (r *reader) readDepot(e entry) error {
 	depot, ok := r.integer()
 	switch {
 	case !ok:
-		return r.fail("%s: Integer expected", e.key)
+		return r.fail("%s: integer expected", e.key)
 	case depot < 1:
 		return r.fail("%s: Positive value expected", e.key)
 	}

@@ -13,42 +13,44 @@ type number struct {
 	isWhole bool
 }
 
-// parseNumber reads C's floating-point syntax. Plain decimals, which are nearly
-// all of a large file, take a short cut that is still correctly rounded.
+// parseNumber reads C's floating-point syntax.
 func parseNumber(word []byte) (number, bool) {
-	const maxDigits = 18 // always fits an int64
-	digits, sign := word, int64(1)
-	if len(word) > 0 && word[0] == '-' {
-		digits, sign = word[1:], -1
+	if plain, length := plainPrefix(word); length > 0 && length == len(word) {
+		return plain, true
 	}
-	if len(digits) == 0 || len(digits) > maxDigits {
-		return parseAnyNumber(word)
-	}
-	var mantissa int64
-	point := -1
-	for at, c := range digits {
-		switch {
-		case c-'0' <= 9:
-			mantissa = mantissa*10 + int64(c-'0')
-		case c == '.' && point < 0 && len(digits) > 1:
-			point = at
-		default:
-			return parseAnyNumber(word)
-		}
-	}
-	switch {
-	case point < 0:
-		return number{value: float64(sign * mantissa), whole: sign * mantissa, isWhole: true}, true
-	case mantissa < 1<<53:
-		// Both operands are exact, so the division rounds once.
-		return fromFloat(float64(sign*mantissa) / math.Pow10(len(digits)-1-point)), true
-	}
-	return parseAnyNumber(word)
-}
-
-func parseAnyNumber(word []byte) (number, bool) {
 	value, err := strconv.ParseFloat(string(word), 64)
 	return fromFloat(value), err == nil || errors.Is(err, strconv.ErrRange)
+}
+
+// plainPrefix is the short cut for decimals without an exponent, which are nearly
+// all of a large file. The length is 0 unless the value is correctly rounded.
+func plainPrefix(text []byte) (value number, length int) {
+	const maxDigits = 18 // always fits an int64
+	sign, start := int64(1), 0
+	if len(text) > 0 && text[0] == '-' {
+		sign, start = -1, 1
+	}
+	mantissa, end := appendDigits(0, text, start)
+	if end == start || end-start > maxDigits {
+		return number{}, 0
+	}
+	if end == len(text) || text[end] != '.' {
+		return number{value: float64(sign * mantissa), whole: sign * mantissa, isWhole: true}, end
+	}
+	mantissa, length = appendDigits(mantissa, text, end+1)
+	if length-start > maxDigits || mantissa >= 1<<53 {
+		return number{}, 0
+	}
+	// Both operands are exact, so the division rounds once.
+	return fromFloat(float64(sign*mantissa) / math.Pow10(length-end-1)), length
+}
+
+// appendDigits extends value by the digits from text[at] on, and says where they end.
+func appendDigits(value int64, text []byte, at int) (int64, int) {
+	for ; at < len(text) && text[at]-'0' <= 9; at++ {
+		value = value*10 + int64(text[at]-'0')
+	}
+	return value, at
 }
 
 func fromFloat(value float64) number {

@@ -124,6 +124,14 @@ func (s *scanner) peekWord() []byte {
 
 // number takes the next word if it is a number.
 func (s *scanner) number() (number, bool) {
+	// Most words are plain numbers between blanks, which need only one pass.
+	if text := s.unread; len(text) > 0 && text[0] == ' ' {
+		if value, length := plainPrefix(text[1:]); length > 0 && 1+length < len(text) && isSpace(text[1+length]) {
+			s.line = s.breaks + 1
+			s.take(1 + length)
+			return value, true
+		}
+	}
 	word := s.peekWord()
 	value, ok := parseNumber(word)
 	if ok {

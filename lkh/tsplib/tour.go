@@ -60,7 +60,7 @@ func (t *Tour) read(s *scanner, e entry, p *problem.Problem, dialect par.Dialect
 	case "OPTIMUM", "DIMENSION":
 		value, ok := headerInteger(e.value)
 		switch {
-		case !ok && dialect == par.Dialect2:
+		case !ok && dialect == par.Dialect2 && e.key == "OPTIMUM":
 			return s.fail("[%s] (%s): Integer expected", s.name, e.key)
 		case !ok:
 			return s.fail("[%s] (%s): integer expected", s.name, e.key)
@@ -98,7 +98,7 @@ func (s *scanner) tourSection(n int) ([]int, error) {
 		order []int
 		seen  nodeSet
 	)
-	first := int64(1)
+	var shift int64
 	for len(order) < n {
 		id, ok := s.integer()
 		if !ok || id == -1 {
@@ -106,12 +106,12 @@ func (s *scanner) tourSection(n int) ([]int, error) {
 			for seen.has(missing) {
 				missing++
 			}
-			return nil, s.fail("%s: Node is missing: %d", name, int64(missing)+first)
+			return nil, s.fail("%s: Node is missing: %d", name, missing+1)
 		}
 		if id == 0 && order == nil {
-			first = 0
+			shift = 1
 		}
-		node, err := s.newNode(name, id, first, n, &seen)
+		node, err := s.newNode(name, id+shift, n, &seen)
 		if err != nil {
 			return nil, err
 		}
