@@ -6,7 +6,7 @@
 // r = best - result, by M = (1-lambda)*M + lambda*r, and moves to the next policy if the search has stalled.
 //
 // Each city keeps its arms ranked by M-value. A trial moves only the pulled arms, so repairing the ranking
-// costs at most pool x pulls steps, and choosing never looks at the whole pool.
+// costs at most pool x pulls steps.
 package bandit
 
 import (
@@ -31,11 +31,11 @@ type Bandit struct {
 
 	poolStart []int     // city c owns poolStart[c]:poolStart[c+1] of value and ranking
 	value     []float64 // M-values, by arm
-	ranking   []int32   // arms, the largest M-value first
+	ranking   []int32   // arms, the largest M-value first, as of the last Pull that needed it
 
 	pullStart []int   // city c owns pullStart[c]:pullStart[c+1] of pulled
 	pulled    []int32 // arms, ascending
-	taken     []bool  // scratch for one city, by arm; all false between cities
+	taken     armSet  // scratch for one city; empty between cities
 
 	turn    int // index into cfg.Policies
 	stalled int // trials since the last improvement or switch
@@ -69,7 +69,7 @@ func New(cfg Config, arms []int32, rnd Source) (*Bandit, error) {
 	b.value = make([]float64, b.poolStart[len(arms)])
 	b.ranking = make([]int32, len(b.value))
 	b.pulled = make([]int32, b.pullStart[len(arms)])
-	b.taken = make([]bool, widest)
+	b.taken = make(armSet, widest/wordBits+1)
 	for city := range int32(len(arms)) {
 		fillAscending(b.rankingOf(city))
 		fillAscending(b.Pulled(city))
@@ -107,11 +107,10 @@ func (b *Bandit) reward(r float64) {
 	// The conversions forbid fused multiply-add, which rounds differently.
 	keep, share := 1-b.cfg.Lambda, float64(b.cfg.Lambda*r)
 	for city := range b.cities() {
-		pulled, ranking := b.Pulled(city), b.rankingOf(city)
-		if len(pulled) == len(ranking) {
+		pulled, value := b.Pulled(city), b.valuesOf(city)
+		if len(pulled) == len(value) {
 			continue // no choice to learn about
 		}
-		value := b.value[b.poolStart[city]:b.poolStart[city+1]]
 		for _, arm := range pulled {
 			m := float64(keep*value[arm]) + share
 			if math.Abs(m) < negligible {
@@ -119,22 +118,6 @@ func (b *Bandit) reward(r float64) {
 			}
 			value[arm] = m
 		}
-		rerank(ranking, value)
-	}
-}
-
-// rerank is an insertion sort, since all but the pulled arms are in order already.
-func rerank(ranking []int32, value []float64) {
-	for i := 1; i < len(ranking); i++ {
-		arm, j := ranking[i], i
-		for m := value[arm]; j > 0; j-- {
-			ahead := ranking[j-1]
-			if value[ahead] > m || value[ahead] == m && ahead < arm {
-				break
-			}
-			ranking[j] = ahead
-		}
-		ranking[j] = arm
 	}
 }
 
@@ -142,4 +125,8 @@ func (b *Bandit) cities() int32 { return int32(len(b.poolStart) - 1) }
 
 func (b *Bandit) rankingOf(city int32) []int32 {
 	return b.ranking[b.poolStart[city]:b.poolStart[city+1]]
+}
+
+func (b *Bandit) valuesOf(city int32) []float64 {
+	return b.value[b.poolStart[city]:b.poolStart[city+1]]
 }

@@ -155,7 +155,7 @@ func plainPull(cfg Config, policy Policy, value []float64, rnd Source) []int32 {
 }
 
 func TestAgainstPlainTwin(t *testing.T) {
-	arms := []int32{7, 0, 1, 5, 6, 7, 200, 12}
+	arms := []int32{7, 0, 1, 5, 6, 8, 9, 64, 200, 12}
 	for seed := range uint64(20) {
 		cfg := paperConfig(Epsilon, M, Alpha)
 		cfg.Pulls = 1 + int(seed%8)

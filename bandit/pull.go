@@ -7,65 +7,58 @@ func (b *Bandit) Pull() {
 	policy := b.Policy()
 	for city := range b.cities() {
 		pulled, ranking := b.Pulled(city), b.rankingOf(city)
-		if len(pulled) == len(ranking) {
-			continue // every arm is always pulled
-		}
-		switch policy {
-		case Epsilon:
-			b.pullExploring(pulled, ranking)
-		case M:
-			for count, arm := range ranking[:len(pulled)] {
-				insert(pulled, count, arm)
-			}
-		case Alpha:
+		if policy == Alpha || len(pulled) == len(ranking) {
 			fillAscending(pulled)
+			continue
 		}
+		rank(ranking, b.valuesOf(city))
+		if policy == Epsilon {
+			b.takeExploring(len(pulled), ranking)
+		} else {
+			for _, arm := range ranking[:len(pulled)] {
+				b.taken.add(arm)
+			}
+		}
+		b.taken.drain(pulled)
 	}
 }
 
-// pullExploring spends one random word on each pull. Its high half decides whether to explore, and its
+// takeExploring spends one random word on each pull. Its high half decides whether to explore, and its
 // low half picks evenly among the arms not yet taken.
-func (b *Bandit) pullExploring(pulled, ranking []int32) {
-	taken, next := b.taken, 0
-	for count := range pulled {
-		var arm int32
+func (b *Bandit) takeExploring(pulls int, ranking []int32) {
+	next := 0
+	for count := range pulls {
 		if word := b.rnd.Uint64(); word>>32 < b.exploreBelow {
 			free := uint64(len(ranking) - count)
-			arm = nthFree(pulled[:count], int32((word&math.MaxUint32)*free>>32))
-		} else {
-			for taken[ranking[next]] {
-				next++
-			}
-			arm = ranking[next]
+			b.taken.add(b.taken.nthAbsent(int((word & math.MaxUint32) * free >> 32)))
+			continue
 		}
-		taken[arm] = true
-		insert(pulled, count, arm)
-	}
-	for _, arm := range pulled {
-		taken[arm] = false
-	}
-}
-
-// nthFree returns the nth arm, counted from 0, that is not in the ascending list.
-func nthFree(ascending []int32, n int32) int32 {
-	for _, arm := range ascending {
-		if arm <= n {
-			n++
+		for b.taken.has(ranking[next]) {
+			next++
 		}
+		b.taken.add(ranking[next])
+		next++
 	}
-	return n
-}
-
-// insert adds arm to the ascending list arms[:count].
-func insert(arms []int32, count int, arm int32) {
-	for ; count > 0 && arms[count-1] > arm; count-- {
-		arms[count] = arms[count-1]
-	}
-	arms[count] = arm
 }
 
 func fillAscending(arms []int32) {
 	for i := range arms {
 		arms[i] = int32(i)
+	}
+}
+
+// rank orders a city's arms by falling M-value, and ties by arm. It is an insertion sort, since only the
+// arms rewarded since the last ranking are out of place.
+func rank(ranking []int32, value []float64) {
+	for i := 1; i < len(ranking); i++ {
+		arm, j := ranking[i], i
+		for m := value[arm]; j > 0; j-- {
+			ahead := ranking[j-1]
+			if value[ahead] > m || value[ahead] == m && ahead < arm {
+				break
+			}
+			ranking[j] = ahead
+		}
+		ranking[j] = arm
 	}
 }
