@@ -118,19 +118,16 @@ func TestByHand(t *testing.T) {
 	}
 }
 
-func BenchmarkRoutines(b *testing.B) {
+func BenchmarkRow(b *testing.B) {
 	for _, n := range []int{100, 2000} {
 		r := rand.New(rand.NewPCG(1, 2))
-		key, from, row := newRow(r, n, anyValue), newRow(r, n, anyValue), newRow(r, n, anyValue)
-		priced := newRow(r, n, anyValue)
+		row, priced := newRow(r, n, anyValue), newRow(r, n, anyValue)
 		for _, routine := range []struct {
 			name string
 			call func()
 		}{
 			{"Price/" + Unit(), func() { Price(priced, row, 101, 7) }},
 			{"Price/plain", func() { pricePlain(priced, row, 101, 7) }},
-			{"Relax/" + Unit(), func() { Relax(key, from, row, 7) }},
-			{"Relax/plain", func() { relaxPlain(key, from, row, 7) }},
 			{"FirstBelow/" + Unit(), func() { sink(FirstBelow(row, Closed+1)) }},
 			{"FirstBelow/plain", func() { sink(firstBelowPlain(row, Closed+1)) }},
 		} {
@@ -140,6 +137,36 @@ func BenchmarkRoutines(b *testing.B) {
 				}
 			})
 		}
+	}
+}
+
+// BenchmarkRelax builds whole spanning trees of random points, since the plain twin's speed depends on how
+// often a key falls.
+func BenchmarkRelax(b *testing.B) {
+	for _, n := range []int{100, 1000} {
+		r := rand.New(rand.NewPCG(1, 2))
+		coordinate := func(r *rand.Rand) int64 { return r.Int64N(1_000_000) }
+		x, y, matrix := newRow(r, n, coordinate), newRow(r, n, coordinate), make([]int64, n*n)
+		for at := range matrix {
+			dx, dy := x[at/n]-x[at%n], y[at/n]-y[at%n]
+			matrix[at] = dx*dx + dy*dy
+		}
+		run := func(name string, relax func(key, from, row []int64, source int64) int) {
+			b.Run(fmt.Sprintf("n=%d/%s", n, name), func(b *testing.B) {
+				key, from := make([]int64, n), make([]int64, n)
+				for b.Loop() {
+					for j := range key {
+						key[j] = math.MaxInt64
+					}
+					for city := 0; city >= 0; {
+						key[city] = Closed
+						city = relax(key, from, matrix[city*n:][:n], int64(city))
+					}
+				}
+			})
+		}
+		run(Unit(), Relax)
+		run("plain", relaxPlain)
 	}
 }
 
