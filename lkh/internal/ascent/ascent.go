@@ -1,0 +1,185 @@
+// Package ascent raises the Held-Karp lower bound by subgradient optimisation.
+//
+// The steps run on a sparse graph, with Nesterov momentum and a step length that
+// falls geometrically. A few times on the way, and at the end, the penalties are
+// priced on the complete graph: that gives a bound that really holds, and adds
+// the edges that have become alpha-near to the sparse graph.
+package ascent
+
+import (
+	"context"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/graph"
+	"github.com/bandlkh/bandlkh/lkh/internal/onetree"
+)
+
+// Options sets the effort.
+type Options struct {
+	// Steps counts the subgradient steps; with 0 the penalties stay zero.
+	Steps int
+	// StepFactor multiplies the first step's length.
+	StepFactor float64
+	// Neighbours is how many edges a node brings in at each pricing.
+	Neighbours int
+	Threads    int
+	// Deadline, if set, makes the ascent skip steps so as to end about then.
+	Deadline time.Time
+}
+
+const (
+	momentum = 0.95
+	// The step length falls from firstStep to lastStep, in units of a typical edge.
+	firstStep = 3.0
+	lastStep  = 0.01
+)
+
+// pricingPoints are the shares of the steps after which the complete graph is priced.
+func pricingPoints() []float64 { return []float64{0.05, 0.15, 0.35, 0.6, 1} }
+
+type climber struct {
+	Options
+	graph    *graph.Graph
+	sparse   *sparse
+	pairs    []uint64
+	clusters *clusters
+
+	position, velocity []float64
+	pi, bestPi         []int64
+	step, decay        float64
+	taken              int
+	started            time.Time
+}
+
+// Run returns the minimum 1-tree of the best penalties found. The graph must
+// have a free edge. It returns nil if the context ends before there is any tree.
+func Run(ctx context.Context, g *graph.Graph, options Options) *onetree.Tree {
+	pi := make([]int64, g.N)
+	var pairs []uint64
+	if g.Directed() && options.Steps > 0 {
+		pi, pairs = assign(ctx, g)
+	}
+	best := onetree.Minimum(ctx, g, pi, nil)
+	if best == nil || options.Steps == 0 {
+		return best
+	}
+	c := &climber{
+		Options: options, graph: g, sparse: newSparse(g), pairs: pairs,
+		position: make([]float64, g.N), velocity: make([]float64, g.N), pi: make([]int64, g.N), bestPi: slices.Clone(pi),
+	}
+	for a, p := range pi {
+		c.position[a] = float64(p)
+	}
+	tree := best
+	for _, share := range pricingPoints() {
+		if best.Tour() != nil {
+			break
+		}
+		c.widen(ctx, tree)
+		c.climb(ctx, int(share*float64(c.Steps)))
+		if tree = onetree.Minimum(ctx, g, slices.Clone(c.bestPi), c.sparse.edges); tree == nil {
+			break
+		}
+		if tree.Bound > best.Bound || tree.Tour() != nil {
+			best = tree
+		}
+	}
+	return best
+}
+
+// widen adds a tree's edges and its alpha-nearest ones to the sparse graph.
+func (c *climber) widen(ctx context.Context, tree *onetree.Tree) {
+	lists := tree.Nearness().Nearest(ctx, c.Neighbours, c.Threads)
+	for _, edges := range [2][]onetree.Edge{c.sparse.edges, tree.Edges[c.graph.FixedEdges:]} {
+		for _, e := range edges {
+			c.pairs = append(c.pairs, pair(e.A, e.B))
+		}
+	}
+	for a, list := range lists {
+		for _, b := range list {
+			c.pairs = append(c.pairs, pair(int32(a), b.To))
+		}
+	}
+	c.sparse.setEdges(c.pairs)
+	c.pairs = c.pairs[:0]
+	if c.started.IsZero() {
+		c.started = time.Now()
+		c.clusters = newClusters(c.graph, tree, typicalEdge(c.graph, lists))
+		c.step = firstStep * c.StepFactor
+		c.decay = root(lastStep/(firstStep*c.StepFactor), c.Steps)
+	}
+}
+
+// typicalEdge is the scale on which penalties must move: how far the nodes'
+// neighbours lie beyond the tree. Unlike an edge's cost, it does not grow when a
+// constant is added to all weights.
+func typicalEdge(g *graph.Graph, lists [][]onetree.Neighbour) float64 {
+	sum, count := 0.0, 0.0
+	for _, list := range lists {
+		if len(list) > 0 {
+			sum += float64(list[len(list)-1].Alpha)
+			count++
+		}
+	}
+	return max(float64(g.Scale), sum/count)
+}
+
+// root is the n-th root of x, for x below 1, by bisection: math.Pow may differ
+// between processors.
+func root(x float64, n int) float64 {
+	lo, hi := 0.0, 1.0
+	for range 40 {
+		middle, power := (lo+hi)/2, 1.0
+		for base, e := middle, n; e > 0; base, e = base*base, e/2 {
+			if e%2 == 1 {
+				power *= base
+			}
+		}
+		if power < x {
+			lo = middle
+		} else {
+			hi = middle
+		}
+	}
+	return lo
+}
+
+// climb takes the steps up to number end, and leaves their best penalties in bestPi.
+func (c *climber) climb(ctx context.Context, end int) {
+	best := int64(math.MinInt64)
+	limit := float64(graph.Infinite / 8 / int64(c.graph.N))
+	for ; c.taken < end && ctx.Err() == nil; c.taken, c.step = c.taken+1, c.step*c.decay {
+		if c.behindSchedule() {
+			continue
+		}
+		for a, x := range c.position {
+			c.pi[a] = int64(max(-limit, min(limit, x+float64(momentum*c.velocity[a]))))
+		}
+		bound := c.sparse.oneTree(c.pi)
+		push, isTour := float64((1-momentum)*c.step), true
+		for a, direction := range c.clusters.direction(c.sparse.degree) {
+			c.velocity[a] = float64(momentum*c.velocity[a]) + float64(push*direction)
+			c.position[a] += c.velocity[a]
+			isTour = isTour && c.sparse.degree[a] == 2
+		}
+		if bound > best || isTour {
+			best = bound
+			copy(c.bestPi, c.pi)
+		}
+		if isTour {
+			return
+		}
+	}
+}
+
+func (c *climber) behindSchedule() bool {
+	if c.Deadline.IsZero() {
+		return false
+	}
+	// The slack keeps a hiccup early on from changing a job that has time enough.
+	const slack = 0.1
+	due := slack + (1-slack)*float64(c.taken)/float64(c.Steps)
+	return time.Since(c.started).Seconds() > due*c.Deadline.Sub(c.started).Seconds()
+}

@@ -1,0 +1,93 @@
+// Package candidate holds the lists of edges that the search may add to a tour.
+package candidate
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/graph"
+	"github.com/bandlkh/bandlkh/lkh/internal/onetree"
+)
+
+// Set gives each node its candidates, best first. It never holds a fixed edge.
+// Once built it is read-only, and shared between threads.
+type Set struct {
+	Graph *graph.Graph
+	// Pi holds the penalties that the costs include.
+	Pi    []int64
+	Lists [][]onetree.Neighbour
+}
+
+// hintAlpha ranks an edge that the user supplied just behind the tree's own.
+const hintAlpha = 1
+
+// fewest is how many candidates a node keeps whatever their alpha: a tour needs two.
+const fewest = 2
+
+// DropAbove removes the candidates whose alpha exceeds limit.
+func (s *Set) DropAbove(limit int64) {
+	for a, list := range s.Lists {
+		for len(list) > fewest && list[len(list)-1].Alpha > limit {
+			list = list[:len(list)-1]
+		}
+		s.Lists[a] = list
+	}
+}
+
+// Has reports whether b is a candidate of a.
+func (s *Set) Has(a, b int32) bool {
+	return slices.ContainsFunc(s.Lists[a], func(n onetree.Neighbour) bool { return n.To == b })
+}
+
+// Add makes b a candidate of a, unless it is one or the edge is not free.
+func (s *Set) Add(a, b int32, alpha int64) {
+	if !s.Graph.Free(a, b) || s.Has(a, b) {
+		return
+	}
+	n := onetree.Neighbour{To: b, Cost: s.Graph.Cost(a, b, s.Pi), Alpha: alpha}
+	i := len(s.Lists[a])
+	for i > 0 && ByRank(n, s.Lists[a][i-1]) < 0 {
+		i--
+	}
+	s.Lists[a] = slices.Insert(s.Lists[a], i, n)
+}
+
+// ByRank orders candidates by alpha, then by cost.
+func ByRank(x, y onetree.Neighbour) int {
+	return cmp.Or(cmp.Compare(x.Alpha, y.Alpha), cmp.Compare(x.Cost, y.Cost))
+}
+
+// AddTour makes every edge of a tour a candidate of both its ends.
+func (s *Set) AddTour(order []int32) {
+	a := order[len(order)-1]
+	for _, b := range order {
+		s.Add(a, b, hintAlpha)
+		s.Add(b, a, hintAlpha)
+		a = b
+	}
+}
+
+// Symmetrize lists every candidate edge at both its ends.
+func (s *Set) Symmetrize() {
+	for a := range s.Graph.N {
+		for _, n := range s.Lists[a] {
+			s.Add(n.To, a, n.Alpha)
+		}
+	}
+}
+
+// Sizes are the shortest, mean and longest list, counting fixed edges as LKH does.
+func (s *Set) Sizes() (shortest int, mean float64, longest int) {
+	shortest = int(s.Graph.N)
+	total := 0
+	for a, list := range s.Lists {
+		size := len(list)
+		for _, b := range s.Graph.Fixed[a] {
+			if b != graph.None {
+				size++
+			}
+		}
+		shortest, longest, total = min(shortest, size), max(longest, size), total+size
+	}
+	return shortest, float64(total) / float64(s.Graph.N), longest
+}

@@ -1,0 +1,59 @@
+package eax
+
+import (
+	"math"
+	"sync/atomic"
+	"testing"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/fixture"
+	"github.com/bandlkh/bandlkh/lkh/internal/graph"
+	"github.com/bandlkh/bandlkh/lkh/internal/start"
+)
+
+func TestGenerationsKeepToursLengthsAndCountsTrue(t *testing.T) {
+	const size = 8
+	var improved [2]int
+	for seed := range 100 {
+		rnd := fixture.Rand(seed)
+		p := fixture.Any(t, rnd, 10+rnd.IntN(70))
+		g := graph.New(p, 100)
+		set := fixture.Candidates(g, rnd, 2+rnd.IntN(4))
+		population, order := New(set, size), make([]int32, g.N)
+		for range size {
+			start.NewWalker(set).Roam(order, rnd)
+			population.Add(order, g.Length(order))
+		}
+		for generation := range 6 {
+			improved[generation%2] += population.Generation(Reach(generation%2), rnd, new(atomic.Bool))
+		}
+		counts := map[[2]int32]int32{}
+		for _, m := range population.members {
+			graph.Follow(order, m.neighbours)
+			fixture.CheckTour(t, p, g.Cities(order), m.length)
+			for i, a := range order {
+				b := order[(i+1)%len(order)]
+				counts[[2]int32{min(a, b), max(a, b)}]++
+			}
+		}
+		for a, edges := range population.frequency.edges {
+			for _, e := range edges {
+				if want := counts[[2]int32{int32(a), e.to}]; e.count != want {
+					t.Fatalf("seed %d: edge (%d, %d) counted %d times, not %d", seed, a, e.to, e.count, want)
+				}
+			}
+		}
+	}
+	if improved[Local] == 0 || improved[Block] == 0 {
+		t.Errorf("improvements by reach: %v", improved)
+	}
+}
+
+func TestEntropyTableFollowsTheLogarithm(t *testing.T) {
+	const size = 100
+	for count, got := range newFrequency(1, size).entropy[1:] {
+		c := float64(count + 1)
+		if want := -c * math.Log(c/size); math.Abs(got-want) > 1e-9 {
+			t.Errorf("entropy of %v is %v, want %v", c, got, want)
+		}
+	}
+}

@@ -1,0 +1,36 @@
+// Package parallel spreads independent pieces of work over threads.
+package parallel
+
+import (
+	"sync"
+	"sync/atomic"
+)
+
+// Each calls work once for every index below count, on up to threads
+// goroutines, and returns when all calls have. Calls with the same worker
+// number never overlap, so that number can select a scratch buffer.
+func Each(threads, count int, work func(worker, index int)) {
+	var next atomic.Int64
+	drain := func(worker int) {
+		for i := int(next.Add(1)) - 1; i < count; i = int(next.Add(1)) - 1 {
+			work(worker, i)
+		}
+	}
+	var group sync.WaitGroup
+	for worker := 1; worker < min(threads, count); worker++ {
+		group.Go(func() { drain(worker) })
+	}
+	drain(0)
+	group.Wait()
+}
+
+// chunk is large enough that a tiny job stays on the caller's thread.
+const chunk = 256
+
+// Ranges splits the numbers below n into ranges and works on them like Each.
+// The ranges do not depend on the number of threads.
+func Ranges(threads int, n int32, work func(lo, hi int32)) {
+	Each(threads, (int(n)+chunk-1)/chunk, func(_, i int) {
+		work(int32(i*chunk), min(n, int32((i+1)*chunk)))
+	})
+}

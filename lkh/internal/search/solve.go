@@ -1,0 +1,61 @@
+// Package search solves one problem: it prepares bound and candidates, makes the
+// runs on all threads, and reports through events. It does no I/O.
+//
+// A run depends only on the job and its own number, so the result is the same
+// for any number of threads unless a time limit cuts in.
+package search
+
+import (
+	"context"
+	"runtime/pprof"
+	"time"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/event"
+	"github.com/bandlkh/bandlkh/lkh/problem"
+	"github.com/bandlkh/bandlkh/par"
+)
+
+// Job is everything that a search needs. Tours list the problem's nodes from 0.
+type Job struct {
+	Problem *problem.Problem
+	// Params must be resolved.
+	Params par.Params
+	// Started is when the time limits began to count.
+	Started     time.Time
+	InitialTour []int
+}
+
+// Solve reports at least one run with a tour, however little time there is. When
+// the context ends it finishes early, and that is no error.
+func Solve(ctx context.Context, job Job, sink event.Sink) error {
+	if deadline, ok := job.deadline(1); ok {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithDeadline(ctx, deadline)
+		defer cancel()
+	}
+	s, err := prepare(ctx, &job, sink)
+	if err != nil {
+		return err
+	}
+	return s.makeRuns(ctx, sink)
+}
+
+// deadline is when the given share of the job's time is used up, if that is limited.
+func (j *Job) deadline(share float64) (time.Time, bool) {
+	p := &j.Params
+	limit := p.TotalTimeLimit
+	if each, ok := p.TimeLimit.Get(); ok {
+		if all := each * par.Seconds(p.Runs); !limit.Set || all < limit.Value {
+			limit = par.Some(all)
+		}
+	}
+	if !limit.Set {
+		return time.Time{}, false
+	}
+	return j.Started.Add((limit.Value * par.Seconds(share)).Duration()), true
+}
+
+// stage labels the work for the profiler.
+func stage(ctx context.Context, name string, work func()) {
+	pprof.Do(ctx, pprof.Labels("stage", name), func(context.Context) { work() })
+}

@@ -1,0 +1,128 @@
+package search
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"sync/atomic"
+	"time"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/graph"
+	"github.com/bandlkh/bandlkh/lkh/internal/kopt"
+	"github.com/bandlkh/bandlkh/lkh/internal/recombine"
+	"github.com/bandlkh/bandlkh/lkh/internal/start"
+	"github.com/bandlkh/bandlkh/par"
+	"github.com/bandlkh/bandlkh/tour"
+)
+
+// worker owns the buffers of one thread. Nothing in them carries over between runs.
+type worker struct {
+	*shared
+	optimizer *kopt.Optimizer
+	walker    *start.Walker
+	kicker    *start.Kicker
+	merger    *recombine.Merger
+	// order is the tour of the current trial.
+	order []int32
+}
+
+// run is the state of one run.
+type run struct {
+	*worker
+	box   *mailbox
+	began time.Time
+	rnd   *rand.Rand
+	stop  *atomic.Bool
+	arms  *arms
+
+	trials int
+	best   []int32
+	length int64
+	// guide gives each node's neighbours in best.
+	guide [][2]int32
+	// settled holds the hashes of the tours that trials have ended at.
+	settled map[uint64]struct{}
+}
+
+func newWorker(s *shared) *worker {
+	return &worker{
+		shared: s, optimizer: kopt.New(s.graph, s.set.Pi, s.plan()),
+		walker: start.NewWalker(s.set), kicker: start.NewKicker(s.set), merger: recombine.NewMerger(s.graph),
+		order: make([]int32, s.graph.N),
+	}
+}
+
+func (s *shared) plan() tour.Plan {
+	plan := tour.Choose(int(s.graph.N), tour.DetectCaches())
+	switch s.params.TourLayout {
+	case par.LayoutLinked:
+		plan.Layout = tour.Linked
+	case par.LayoutTwoLevel:
+		plan.Layout = tour.TwoLevel
+	case par.LayoutAuto:
+	}
+	return plan
+}
+
+func (w *worker) makeRun(ctx context.Context, box *mailbox) outcome {
+	if limit, ok := w.params.TimeLimit.Get(); ok {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, limit.Duration())
+		defer cancel()
+	}
+	r := &run{
+		worker: w, box: box, began: time.Now(), stop: new(atomic.Bool), length: math.MaxInt64,
+		rnd:     rand.New(rand.NewPCG(uint64(w.params.Seed+uint32(box.run-1)), 0)),
+		settled: map[uint64]struct{}{},
+	}
+	r.stop.Store(ctx.Err() != nil)
+	defer context.AfterFunc(ctx, func() { r.stop.Store(true) })()
+
+	var err error
+	if r.arms, err = newArms(w.shared, r.rnd); err != nil {
+		return outcome{err: err}
+	}
+	switch {
+	case w.params.MaxTrials == 0:
+		r.firstTour()
+		r.best, r.length = slices.Clone(r.order), r.graph.Length(r.order)
+	case w.params.Search == par.SearchClassic:
+		r.classic(ctx, w.params.MaxTrials)
+	default:
+		r.auto(ctx)
+	}
+	return outcome{
+		tour: r.best, length: r.length, trials: r.trials, time: time.Since(r.began),
+		timedOut: r.stop.Load() && errors.Is(ctx.Err(), context.DeadlineExceeded),
+	}
+}
+
+// over reports whether the run must end. It never does before its first trial.
+func (r *run) over() bool {
+	p := r.params
+	if r.best == nil {
+		return false
+	}
+	return r.trials >= p.MaxTrials || r.stop.Load() || r.length <= r.least ||
+		p.StopAtOptimum && p.Optimum.Set && r.length == p.Optimum.Value
+}
+
+// offer takes r.order as the run's best tour if its length is less.
+func (r *run) offer(length int64) {
+	if length >= r.length {
+		return
+	}
+	if r.best == nil {
+		r.best, r.guide = make([]int32, r.graph.N), make([][2]int32, r.graph.N)
+	}
+	r.length = length
+	copy(r.best, r.order)
+	graph.Neighbours(r.guide, r.best)
+	news := improvement{trial: r.trials, length: length, time: time.Since(r.began)}
+	if r.params.OutputTourFile != "" {
+		news.tour = slices.Clone(r.best)
+	}
+	r.box.post(news)
+}
