@@ -64,7 +64,8 @@ func (c *alternatingCycles) trace(a int32, rnd *rand.Rand) {
 	if c.unused[a][0][0] == graph.None {
 		return
 	}
-	path, coins := append(c.path[:0], a), rnd.Uint64()
+	c.path = append(c.path[:0], a)
+	path, coins := c.path, rnd.Uint64()
 	c.onPath[a][0] = 1
 	for len(path) > 1 || c.unused[a][0][0] != graph.None {
 		from, parent := path[len(path)-1], (len(path)-1)&1

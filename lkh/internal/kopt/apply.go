@@ -91,10 +91,10 @@ func (o *Optimizer) flipInto(k int) {
 
 // across is the index of the end on the other side of the cut at index i.
 func across(i, n int32) int32 {
-	switch {
-	case i == 0:
+	switch i {
+	case 0:
 		return n - 1
-	case i == n-1:
+	case n - 1:
 		return 0
 	default:
 		return (i - 1) ^ 1 + 1

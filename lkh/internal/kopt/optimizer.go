@@ -125,7 +125,7 @@ func (o *Optimizer) Load(order []int32, guide [][2]int32) {
 	o.guide, o.hash, o.length = guide, 0, g.Length(order)
 	a := order[len(order)-1]
 	for _, b := range order {
-		cost := int64(locked)
+		cost := locked
 		if !g.IsFixed(a, b) {
 			cost = g.Cost(a, b, o.pi)
 		}

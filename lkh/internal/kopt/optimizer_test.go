@@ -153,7 +153,7 @@ func TestEachOptionFindsTheMoveThatNeedsIt(t *testing.T) {
 	}
 }
 
-func localOptimum(b *testing.B, n int, plan tour.Plan) (*Optimizer, []int32) {
+func localOptimum(b *testing.B, n int, plan tour.Plan) *Optimizer {
 	b.Helper()
 	rnd := fixture.Rand(1)
 	set := fixture.Candidates(graph.New(fixture.Points(b, rnd, n, 1e6, problem.Euc2D), 100), rnd, 5)
@@ -162,12 +162,13 @@ func localOptimum(b *testing.B, n int, plan tour.Plan) (*Optimizer, []int32) {
 	options := plain(5)
 	options.MaxSwaps = 5
 	o := newOptimizer(set, options, plan)
-	return o, optimized(o, order)
+	optimized(o, order)
+	return o
 }
 
 // BenchmarkFiveOptStep is one search for a 5-opt move that finds no gain.
 func BenchmarkFiveOptStep(b *testing.B) {
-	o, _ := localOptimum(b, 2000, tour.Choose(2000, tour.DetectCaches()))
+	o := localOptimum(b, 2000, tour.Choose(2000, tour.DetectCaches()))
 	o.options.MaxSwaps = 0
 	for a := int32(0); b.Loop(); a = (a + 1) % o.graph.N {
 		o.chain(a, o.links[a].to[0], o.links[a].cost[0])
@@ -184,7 +185,7 @@ func BenchmarkLayouts(b *testing.B) {
 				continue
 			}
 			b.Run(fmt.Sprintf("n=%d/%v/%d", n, plan.Layout, segment), func(b *testing.B) {
-				o, _ := localOptimum(b, n, plan)
+				o := localOptimum(b, n, plan)
 				for a := int32(0); b.Loop(); a = (a + 1) % o.graph.N {
 					o.chain(a, o.links[a].to[0], o.links[a].cost[0])
 				}
