@@ -1,0 +1,235 @@
+package start
+
+import (
+	"cmp"
+	"container/heap"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/candidate"
+	"github.com/bandlkh/bandlkh/lkh/internal/graph"
+)
+
+// fragments are disjoint paths that cover the graph, and grow into a tour by
+// being joined end to end (Bentley 1992).
+type fragments struct {
+	set   *candidate.Set
+	graph *graph.Graph
+	// links holds each node's neighbours; free slots are None and come last.
+	links [][2]int32
+	// opposite gives each end of a path its other end.
+	opposite []int32
+	count    int
+	// salt makes the noise on the costs differ from tour to tour.
+	salt uint64
+}
+
+// matchEnds starts from the paths of fixed edges, lets rule add candidate edges,
+// and joins what is left by nearest ends.
+func matchEnds(set *candidate.Set, rnd *rand.Rand, rule func(*fragments)) []int32 {
+	g := set.Graph
+	f := &fragments{
+		set: set, graph: g, links: make([][2]int32, g.N), opposite: make([]int32, g.N),
+		count: int(g.N), salt: rnd.Uint64() | 1,
+	}
+	for a := range g.N {
+		f.links[a], f.opposite[a] = [2]int32{graph.None, graph.None}, a
+	}
+	for a, b := range g.EachFixed {
+		f.join(a, b)
+	}
+	rule(f)
+	f.joinNearest()
+	end := f.ends()[0]
+	f.join(end, f.opposite[end])
+	order := make([]int32, g.N)
+	graph.Follow(order, f.links)
+	return order
+}
+
+func (f *fragments) isEnd(a int32) bool { return f.links[a][1] == graph.None }
+
+func (f *fragments) ends() (ends []int32) {
+	for a := range f.graph.N {
+		if f.isEnd(a) {
+			ends = append(ends, a)
+		}
+	}
+	return ends
+}
+
+// fits reports whether a free edge joins two fragments.
+func (f *fragments) fits(a, b int32) bool { return f.isEnd(a) && f.isEnd(b) && f.opposite[a] != b }
+
+func (f *fragments) join(a, b int32) {
+	for _, e := range [2][2]int32{{a, b}, {b, a}} {
+		slots := &f.links[e[0]]
+		slots[0], slots[1] = e[1], slots[0]
+	}
+	farA, farB := f.opposite[a], f.opposite[b]
+	f.opposite[farA], f.opposite[farB] = farB, farA
+	f.count--
+}
+
+// offer is an edge that may join two fragments.
+type offer struct {
+	price    int64
+	from, to int32
+}
+
+func byPrice(x, y offer) int {
+	if x.price != y.price {
+		return cmp.Compare(x.price, y.price)
+	}
+	return cmp.Or(cmp.Compare(x.from, y.from), cmp.Compare(x.to, y.to))
+}
+
+// noisy raises an edge's cost by up to a sixteenth of its scaled weight, the same from both ends.
+func (f *fragments) noisy(a, b int32, cost, scaledWeight int64) offer {
+	const share = 16
+	noise := (graph.Hash(a) + graph.Hash(b)) * f.salt >> 48
+	size := max(scaledWeight, -scaledWeight, f.graph.Scale) / share
+	return offer{cost + int64(float64(size)*float64(noise)/(1<<16)), a, b}
+}
+
+// appendOffers adds those of a's candidate edges that fit.
+func (f *fragments) appendOffers(offers []offer, a int32) []offer {
+	for _, n := range f.set.Lists[a] {
+		if f.fits(a, n.To) {
+			offers = append(offers, f.noisy(a, n.To, n.Cost, n.Cost-f.set.Pi[a]-f.set.Pi[n.To]))
+		}
+	}
+	return offers
+}
+
+// accept takes the offers, cheapest first, as far as they still fit.
+func (f *fragments) accept(offers []offer) {
+	slices.SortFunc(offers, byPrice)
+	for _, o := range offers {
+		if f.fits(o.from, o.to) {
+			f.join(o.from, o.to)
+		}
+	}
+}
+
+// greedy takes the cheapest candidate edge that fits, again and again.
+func (f *fragments) greedy() {
+	var offers, own []offer
+	for a := range f.graph.N {
+		own = f.appendOffers(own[:0], a)
+		for _, o := range own {
+			// An edge that both ends list is needed only once.
+			if a < o.to || !f.set.Has(o.to, a) {
+				offers = append(offers, o)
+			}
+		}
+	}
+	f.accept(offers)
+}
+
+// boruvka works in rounds: every end names its cheapest edge, and these are taken in order.
+func (f *fragments) boruvka() {
+	var offers []offer
+	for ends := f.ends(); len(ends) > 0; {
+		offers = offers[:0]
+		ends = f.eachCheapest(ends, func(o offer) { offers = append(offers, o) })
+		f.accept(offers)
+	}
+}
+
+// quickBoruvka sorts nothing: it sweeps over the ends, in the order of the
+// spatial index, and gives each its cheapest edge at once (Applegate, Cook and Rohe 2003).
+func (f *fragments) quickBoruvka() {
+	ends := f.ends()
+	first := int(f.salt >> 1 % uint64(len(ends)))
+	for ends = slices.Concat(ends[first:], ends[:first]); len(ends) > 0; {
+		ends = f.eachCheapest(ends, func(o offer) { f.join(o.from, o.to) })
+	}
+}
+
+// eachCheapest hands on each end's cheapest candidate edge that fits, and returns the ends that had one.
+func (f *fragments) eachCheapest(ends []int32, use func(offer)) []int32 {
+	var own []offer
+	return slices.DeleteFunc(ends, func(a int32) bool {
+		if own = f.appendOffers(own[:0], a); len(own) > 0 {
+			use(slices.MinFunc(own, byPrice))
+		}
+		return len(own) == 0
+	})
+}
+
+// patience is how often an end may lose its partner to another before it takes
+// the next at once. It keeps the work linear when all ends want the same few.
+const patience = 6
+
+// joinNearest leaves one path, by joining the two nearest ends again and again.
+func (f *fragments) joinNearest() {
+	g := f.graph
+	open, losses := newEntries(g), make([]uint8, g.N)
+	open.fill(func(a int32) bool { return f.isEnd(a) && isEntry(g, a) })
+	var queue offerQueue
+	if f.count > 1 {
+		for _, a := range f.ends() {
+			if !g.Enters(a) {
+				queue = append(queue, f.nearestOffer(open, a))
+			}
+		}
+	}
+	heap.Init(&queue)
+	for f.count > 1 {
+		o := &queue[0]
+		a := o.from
+		if f.isEnd(a) && !f.fits(a, o.to) {
+			*o = f.nearestOffer(open, a)
+			if losses[a]++; losses[a] < patience {
+				heap.Fix(&queue, 0)
+				continue
+			}
+		}
+		if f.isEnd(a) {
+			f.join(a, o.to)
+			for _, b := range [2]int32{a, o.to} {
+				if !f.isEnd(b) {
+					open.remove(b)
+				}
+			}
+		}
+		// A node that was alone is still an end, and looks again on the next turn.
+		if !f.isEnd(a) {
+			heap.Pop(&queue)
+		}
+	}
+}
+
+// nearestOffer leads from a to the nearest open end of another fragment.
+func (f *fragments) nearestOffer(open *entries, a int32) offer {
+	for _, own := range [2]int32{a, f.opposite[a]} {
+		if open.has(own) {
+			open.remove(own)
+			defer open.restore(own)
+		}
+	}
+	b := open.nearest(a)
+	scaled := f.graph.Weight(a, b) * f.graph.Scale
+	return f.noisy(a, b, scaled, scaled)
+}
+
+// restore undoes remove.
+func (e *entries) restore(a int32) {
+	e.slot[a], e.list = int32(len(e.list)), append(e.list, a)
+	e.words[a>>6] |= 1 << (a & 63)
+}
+
+// offerQueue is a heap.Interface with the cheapest offer first.
+type offerQueue []offer
+
+func (q offerQueue) Len() int           { return len(q) }
+func (q offerQueue) Less(i, j int) bool { return byPrice(q[i], q[j]) < 0 }
+func (q offerQueue) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
+func (q *offerQueue) Push(o any)        { *q = append(*q, o.(offer)) }
+
+// Pop drops the last offer. The caller has read it at the top already.
+func (q *offerQueue) Pop() any {
+	*q = (*q)[:len(*q)-1]
+	return nil
+}
