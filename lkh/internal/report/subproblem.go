@@ -1,0 +1,91 @@
+package report
+
+import (
+	"strings"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/event"
+	"github.com/bandlkh/bandlkh/par"
+)
+
+// subproblemEvent prints the lines of SUBPROBLEM_SIZE.
+func (p *Printer) subproblemEvent(e event.Event) {
+	switch e := e.(type) {
+	case event.Partitioning:
+		p.partitioning(e)
+	case event.Borders:
+		p.tracef("\n*** Solve subproblem border problems *** [%d]\n", e.Cost)
+	case event.Compress:
+		p.tracef("\nCompress subproblem %d (Level %d):", e.Piece, e.Level)
+	case event.Piece:
+		p.piece(e)
+	case event.InPiece:
+		p.inPiece(e)
+	case event.PieceImproved:
+		p.tracef("*** %d: %s\n", e.Piece, p.wholeResult(e.Cost, e.Time.Seconds()))
+	case event.PieceEnded:
+		p.pieceEnded(e)
+	case event.Partitioned:
+		p.printf("\n%s\n", p.wholeResult(e.Cost, e.Time.Seconds()))
+	}
+}
+
+func (p *Printer) partitioning(e event.Partitioning) {
+	if e.Round > 1 {
+		p.tracef("\n")
+	}
+	if e.Rounds == 0 {
+		p.tracef("*** %s partitioning *** [Cost = %d]\n", e.Method, e.Cost)
+		return
+	}
+	p.tracef("*** %s partitioning *** [Round %d of %d, Cost = %d]\n", e.Method, e.Round, e.Rounds, e.Cost)
+}
+
+func (p *Printer) piece(e event.Piece) {
+	p.tracef("\nSubproblem %d of %d: Dimension = %d", e.Number, e.Count, e.Dimension)
+	switch e.Verdict {
+	case event.PieceSolved:
+		p.tracef(", Upper bound = %d\n", e.Bound)
+	case event.PieceTooSmall:
+		p.tracef(" (too small)\n")
+	case event.PieceUnchanged:
+		p.tracef(" (did not change)\n")
+	}
+}
+
+// forPiece is a printer to which a piece's cost is the optimum.
+func (p *Printer) forPiece(bound int64) *Printer {
+	piece := *p
+	piece.optimum, piece.runs, piece.objective = par.Some(bound), statistics{}, par.ObjectiveUnset
+	return &piece
+}
+
+func (p *Printer) inPiece(e event.InPiece) {
+	if run, ok := e.Event.(event.RunEnded); ok {
+		p.tracef("Run %d: Cost = %d, Time = %.2f sec.\n\n", run.Run, run.Cost, run.Time.Seconds())
+		return
+	}
+	p.forPiece(e.Bound).Event(e.Event)
+}
+
+func (p *Printer) pieceEnded(e event.PieceEnded) {
+	if !p.trace {
+		return
+	}
+	piece, best := p.forPiece(e.After), e.Before
+	for _, run := range e.Runs {
+		piece.runs.add(run, run.Cost <= best)
+		best = min(best, run.Cost)
+	}
+	// Unlike a job's, a piece's block never ends in an empty line.
+	var block strings.Builder
+	piece.out = &block
+	piece.Statistics("", e.Total)
+	p.printf("%s\n", strings.TrimRight(block.String(), "\n"))
+}
+
+// wholeResult has the marks of dialect 2 in both dialects.
+func (p *Printer) wholeResult(cost int64, seconds float64) string {
+	whole := *p
+	whole.dialect = par.Dialect2
+	return whole.result(cost, seconds)
+}

@@ -1,0 +1,150 @@
+package subproblem
+
+import (
+	"context"
+	"time"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/event"
+	"github.com/bandlkh/bandlkh/lkh/internal/search"
+	"github.com/bandlkh/bandlkh/lkh/problem"
+	"github.com/bandlkh/bandlkh/par"
+)
+
+// improvement is a better order of a piece.
+type improvement struct {
+	order []int
+	gain  int64
+	time  time.Duration
+}
+
+// news is an event or an improvement.
+type news struct {
+	event  event.Event
+	better improvement
+}
+
+// attempt is the work on one piece. It depends on nothing but that piece, and changes nothing.
+type attempt struct {
+	job           *Job
+	piece         piece
+	number, count int
+	threads       int
+	// news closes once err is set.
+	news chan news
+	err  error
+	// abandoned closes when nobody will read any more news.
+	abandoned <-chan struct{}
+	abandon   func()
+}
+
+func (a *attempt) post(item news) error {
+	select {
+	case a.news <- item:
+		return nil
+	case <-a.abandoned:
+		return context.Canceled
+	}
+}
+
+// lift turns an order of a compressed piece into one of the attempt's piece.
+type lift func(order []int) []int
+
+// work solves the piece. With COMPRESSED, a piece that did not improve is tried
+// again with only the cities at which its tour differs from a fresh local optimum.
+func (a *attempt) work(ctx context.Context) error {
+	part, order := a.piece.within(a.job.Problem), a.piece.order
+	up := lift(func(order []int) []int { return order })
+	for level := 1; ; level++ {
+		if part.WorkingNodes() <= 3 {
+			return a.announce(part, event.PieceTooSmall, 0)
+		}
+		improved, err := a.solve(ctx, part, order, up)
+		if err != nil || improved || !a.job.Params.Subproblem.Compressed || ctx.Err() != nil {
+			return err
+		}
+		if err = a.post(news{event: event.Compress{Piece: a.number, Level: level}}); err != nil {
+			return err
+		}
+		ring := newRing(part, order)
+		disputed, err := a.disputed(ctx, ring, level)
+		if err != nil {
+			return err
+		}
+		if len(disputed) == part.Dimension {
+			return a.announce(part, event.PieceUnchanged, 0)
+		}
+		smaller, outer := ring.cut(disputed), up
+		part, order = smaller.within(part), smaller.order
+		up = func(order []int) []int {
+			ring.rearrange(disputed, order)
+			return outer(ring.order())
+		}
+	}
+}
+
+func (a *attempt) announce(part *problem.Problem, verdict event.PieceVerdict, bound int64) error {
+	return a.post(news{event: event.Piece{
+		Number: a.number, Count: a.count, Dimension: part.WorkingNodes(), Verdict: verdict, Bound: bound,
+	}})
+}
+
+// solve makes the user's runs on a piece, each from its current order.
+func (a *attempt) solve(ctx context.Context, part *problem.Problem, order []int, up lift) (improved bool, err error) {
+	cost := part.TourCost(order)
+	if err = a.announce(part, event.PieceSolved, cost); err != nil {
+		return false, err
+	}
+	ended := event.PieceEnded{Before: cost, After: cost}
+	job := search.Job{Problem: part, Params: a.params(part), Started: time.Now(), InitialTour: order}
+	err = search.Solve(ctx, job, func(e event.Event) error {
+		if run, ok := e.(event.RunEnded); ok {
+			if run.Tour != nil && run.Cost < ended.After {
+				if err := a.post(news{better: improvement{up(run.Tour), ended.After - run.Cost, run.Time}}); err != nil {
+					return err
+				}
+				ended.After = run.Cost
+			}
+			run.Tour = nil
+			e, ended.Runs = run, append(ended.Runs, run)
+		}
+		return a.post(news{event: event.InPiece{Event: e, Bound: ended.After}})
+	})
+	if err != nil {
+		return false, err
+	}
+	return ended.After < cost, a.post(news{event: ended})
+}
+
+// disputed lists the cities with an edge that one trial from scratch does not find again.
+func (a *attempt) disputed(ctx context.Context, r *ring, level int) (cell, error) {
+	job := search.Job{Problem: r.problem, Params: a.params(r.problem), Started: time.Now()}
+	job.Params.Seed += uint32(level * job.Params.Runs)
+	job.Params.Runs, job.Params.MaxTrials = 1, min(job.Params.MaxTrials, 1)
+	var rival successors
+	err := search.Solve(ctx, job, func(e event.Event) error {
+		if run, ok := e.(event.RunEnded); ok {
+			rival = successorsOf(run.Tour)
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return r.loose(r.order(), func(a, b int) bool { return rival.holds(a, b, r.problem.Directed()) }), nil
+}
+
+func sizesOf(part *problem.Problem) par.Sizes {
+	return par.Sizes{Nodes: part.WorkingNodes(), Directed: part.Directed()}
+}
+
+// params are the user's keywords, less those about the whole problem, resolved for a piece.
+func (a *attempt) params(part *problem.Problem) par.Params {
+	p := a.job.Params
+	p.Subproblem, p.Threads = par.Subproblem{}, a.threads
+	p.Optimum, p.TotalTimeLimit = par.Optional[int64]{}, par.Optional[par.Seconds]{}
+	p.OutputTourFile, p.PiFile, p.CandidateFiles, p.EdgeFiles = "", "", nil, nil
+	if !p.Given("BANDIT_SWITCH_TRIALS") {
+		p.BanditSwitchTrials = par.Auto
+	}
+	return p.Resolve(sizesOf(part))
+}

@@ -1,0 +1,26 @@
+package lkh
+
+import (
+	"context"
+	"errors"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/event"
+	"github.com/bandlkh/bandlkh/lkh/internal/subproblem"
+)
+
+// solveSubproblems improves SUBPROBLEM_TOUR_FILE piece by piece.
+func solveSubproblems(ctx context.Context, in *inputs, sink event.Sink) error {
+	return subproblem.Solve(ctx, subproblem.Job{
+		Problem: in.problem, Params: in.params, Started: in.started,
+		Tour: in.subproblemTour, MergeTours: in.mergeTours,
+	}, sink)
+}
+
+// handleSubproblem saves the whole tour. It tries both files, so that one failure does not lose it.
+func (o *outputs) handleSubproblem(e event.Event) (handled bool, err error) {
+	whole, ok := e.(event.WholeTour)
+	if !ok {
+		return false, nil
+	}
+	return true, errors.Join(o.save(&o.running, whole.Tour, whole.Cost), o.save(&o.final, whole.Tour, whole.Cost))
+}
