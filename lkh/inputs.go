@@ -2,10 +2,14 @@ package lkh
 
 import (
 	"errors"
+	"fmt"
 	"os"
+	"strings"
 	"time"
 
+	"github.com/bandlkh/bandlkh/lkh/internal/event"
 	"github.com/bandlkh/bandlkh/lkh/internal/report"
+	"github.com/bandlkh/bandlkh/lkh/internal/search"
 	"github.com/bandlkh/bandlkh/lkh/problem"
 	"github.com/bandlkh/bandlkh/lkh/tsplib"
 	"github.com/bandlkh/bandlkh/par"
@@ -13,21 +17,32 @@ import (
 
 // inputs is all that a job reads before it solves.
 type inputs struct {
-	params      par.Params
-	started     time.Time // when the parameter file had been read
-	problem     *problem.Problem
-	initialTour []int
-	notes       []string
+	params  par.Params
+	started time.Time // when the parameter file had been read
+	problem *problem.Problem
+	// The tours are nil where the parameters name no file.
+	initialTour, inputTour, subproblemTour []int
+	mergeTours                             [][]int
+	caches                                 search.Caches
+	notes                                  []string
 }
 
 func (job Job) readParameters() (par.Params, error) {
-	file, err := os.Open(job.ParameterFile)
-	if err != nil {
-		return par.Params{}, &par.InputError{Message: `Cannot open PARAMETER_FILE: "` + job.ParameterFile + `"`}
+	source := par.Source{Name: job.ParameterFile, Options: job.Options, Dialect: job.Dialect}
+	if job.problemFile != "" {
+		source.File = strings.NewReader("PROBLEM_FILE = " + job.problemFile)
+	} else {
+		file, err := os.Open(job.ParameterFile)
+		if err != nil {
+			return par.Params{}, &par.InputError{Message: `Cannot open PARAMETER_FILE: "` + job.ParameterFile + `"`}
+		}
+		defer func() { _ = file.Close() }()
+		source.File = file
 	}
-	defer func() { _ = file.Close() }()
-	report.ParameterFile(job.Stdout, job.ParameterFile)
-	params, err := par.Read(par.Source{Name: job.ParameterFile, File: file, Options: job.Options, Dialect: job.Dialect})
+	if !job.asked {
+		report.ParameterFile(job.Stdout, job.ParameterFile)
+	}
+	params, err := par.Read(source)
 	if err != nil {
 		return par.Params{}, err
 	}
@@ -39,15 +54,65 @@ func (in *inputs) read(printer *report.Printer) error {
 	if err := in.readProblem(printer); err != nil {
 		return err
 	}
-	sizes := par.Sizes{Nodes: in.problem.Dimension, Directed: in.problem.Directed()}
-	if sizes.Directed {
-		sizes.Nodes *= 2
+	graph, sparse := in.problem.Weights.(*problem.Sparse)
+	if sparse {
+		in.params.ExtraCandidates = 0
 	}
-	in.params = in.params.Resolve(sizes)
+	if sparse || in.problem.Type == problem.HCP {
+		in.params.MaxCandidates = 0
+	}
+	in.params = in.params.Resolve(par.Sizes{Nodes: in.problem.WorkingNodes(), Directed: in.problem.Directed()})
 	printer.Echo(&in.params)
-	var err error
-	in.initialTour, err = in.readTour(printer, "INITIAL_TOUR_FILE", in.params.InitialTourFile)
-	return err
+	if err := in.readTours(printer); err != nil || in.inPieces() {
+		return err
+	}
+	if !sparse || graph.Weighted() {
+		printer.Event(event.Began{Work: event.Preparing})
+	}
+	return in.readCaches(printer)
+}
+
+// inPieces reports whether the job improves a tour by subproblems.
+func (in *inputs) inPieces() bool { return in.params.Subproblem.Size > 0 }
+
+func (in *inputs) readTours(printer *report.Printer) (err error) {
+	p := &in.params
+	if in.initialTour, err = in.readTour(printer, "INITIAL_TOUR_FILE", p.InitialTourFile); err != nil {
+		return err
+	}
+	if in.inputTour, err = in.readTour(printer, "INPUT_TOUR_FILE", p.InputTourFile); err != nil {
+		return err
+	}
+	if in.subproblemTour, err = in.readTour(printer, "SUBPROBLEM_TOUR_FILE", p.SubproblemTourFile); err != nil {
+		return err
+	}
+	in.mergeTours = make([][]int, len(p.MergeTourFiles))
+	for i, name := range p.MergeTourFiles {
+		if in.mergeTours[i], err = in.readTour(printer, "MERGE_TOUR_FILE", name); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// checkFixedEdges refuses a subproblem tour that lacks a fixed edge.
+func (in *inputs) checkFixedEdges(name string, tour []int) error {
+	edges := in.problem.EdgesOf(tour)
+	for _, e := range in.problem.Fixed {
+		if !edges.Has(e) {
+			message := fmt.Sprintf("Fixed edge (%d, %d) does not belong to subproblem tour", e.From+1, e.To+1)
+			return &par.InputError{File: name, Message: message}
+		}
+	}
+	return nil
+}
+
+// announce reads a file, with its "Reading" line if it exists.
+func announce(printer *report.Printer, keyword, name string, read func() error) error {
+	if !exists(name) {
+		return read()
+	}
+	return printer.Reading(keyword, name, read)
 }
 
 // exists lets a missing file fail before its "Reading" line, as in LKH. It opens
@@ -81,16 +146,13 @@ func (in *inputs) readTour(printer *report.Printer, keyword, name string) ([]int
 		return nil, nil
 	}
 	var tour tsplib.Tour
-	read := func() (err error) {
+	err := announce(printer, keyword, name, func() (err error) {
 		tour, err = tsplib.ReadTour(name, in.problem, in.params.Dialect)
+		if err == nil && keyword == "SUBPROBLEM_TOUR_FILE" {
+			return in.checkFixedEdges(name, tour.Order)
+		}
 		return err
-	}
-	var err error
-	if exists(name) {
-		err = printer.Reading(keyword, name, read)
-	} else {
-		err = read()
-	}
+	})
 	if mismatch, ok := errors.AsType[*tsplib.DimensionError](err); ok {
 		printer.Verbatim(mismatch.Stdout)
 	}
@@ -103,8 +165,5 @@ func (in *inputs) readTour(printer *report.Printer, keyword, name string) ([]int
 
 // typeName is the problem's type as the statistics name it.
 func (in *inputs) typeName() string {
-	if in.problem.Directed() {
-		return "ATSP"
-	}
-	return "TSP"
+	return in.problem.Type.String()
 }

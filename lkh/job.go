@@ -24,6 +24,10 @@ type Job struct {
 	Options string
 	// SourceDateEpoch, unless empty, fixes the date in tour files: seconds since 1970, shown in UTC.
 	SourceDateEpoch string
+
+	// asked says that the job comes from Ask, which may give a problemFile in place of a ParameterFile.
+	asked       bool
+	problemFile string
 }
 
 // DialectOf is the dialect that a program of this name, without its folder, speaks.
@@ -62,9 +66,10 @@ func (job Job) run(solve solver) error {
 	for _, note := range in.notes {
 		printer.Event(event.Note{Text: note})
 	}
-	if err = solve(in, out.handle); err != nil {
+	if err = solve(in, out.handle); err != nil || in.inPieces() {
 		return err
 	}
+	out.noteAbsentEdges()
 	printer.Statistics(in.typeName(), time.Since(in.started))
 	return nil
 }

@@ -115,7 +115,7 @@ func TestFaultsStopTheJobBeforeTheSearch(t *testing.T) {
 		{"INITIAL_TOUR_FILE = short", "does not match", " ... Dim = 3, DimensionSaved = 4, Dimension = 4\n"},
 		{"TOUR_FILE = no/t", "a.par:2: WriteTour: Cannot open no/t", "\n\n"},
 		{"\nOUTPUT_TOUR_FILE = .", "a.par:3: WriteTour: Cannot open .", "\n\n"},
-		{"SPECIAL", "a.par:2: SPECIAL: this setting is not supported yet", "a.par\n"},
+		{"INITIAL_TOUR_ALGORITHM = CVRP", "a.par:2: INITIAL_TOUR_ALGORITHM: this setting is not supported yet", "a.par\n"},
 		{"VEHICLES = 2", "a.par:2: SALESMEN: this setting is not supported yet", "a.par\n"},
 	} {
 		stdout, in, err := runScripted(t, c.settings, files)

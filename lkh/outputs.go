@@ -2,10 +2,12 @@ package lkh
 
 import (
 	"errors"
+	"fmt"
 	"time"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/event"
 	"github.com/bandlkh/bandlkh/lkh/internal/report"
+	"github.com/bandlkh/bandlkh/lkh/problem"
 	"github.com/bandlkh/bandlkh/lkh/tsplib"
 	"github.com/bandlkh/bandlkh/par"
 )
@@ -17,6 +19,8 @@ type outputs struct {
 	date    func() time.Time
 	// running follows the trials and final the runs.
 	running, final tourOutput
+	// best is the best tour of any run so far.
+	best []int
 }
 
 // tourOutput is the file of one keyword.
@@ -52,8 +56,21 @@ func newTourOutput(p *par.Params, keyword, name string) (tourOutput, error) {
 
 // handle is the job's event.Sink. A trial's line precedes its file; a run's line follows.
 func (o *outputs) handle(e event.Event) error {
-	if run, ok := e.(event.RunEnded); ok {
-		if err := o.saveRun(run); err != nil {
+	if handled, err := o.handleSubproblem(e); handled || err != nil {
+		return err
+	}
+	p := &o.in.params
+	switch e := e.(type) {
+	case event.Penalties:
+		o.saveCache("PI_FILE", p.PiFile, func() error { return tsplib.WritePenalties(p.PiFile, e.Pi) })
+	case event.Lists:
+		name := p.CandidateFiles[0]
+		o.saveCache("CANDIDATE_FILE", name, func() error { return tsplib.WriteCandidates(name, e.Parents, e.Lists) })
+	case event.RunEnded:
+		if e.Tour != nil {
+			o.best = e.Tour
+		}
+		if err := o.saveRun(e); err != nil {
 			return err
 		}
 	}
@@ -62,6 +79,30 @@ func (o *outputs) handle(e event.Event) error {
 		return o.save(&o.running, trial.Tour, trial.Cost)
 	}
 	return nil
+}
+
+// noteAbsentEdges tells if the best tour leaves a sparse graph.
+func (o *outputs) noteAbsentEdges() {
+	p := o.in.problem
+	graph, ok := p.Weights.(*problem.Sparse)
+	if !ok || len(o.best) < 2 {
+		return
+	}
+	absent, from := 0, o.best[len(o.best)-1]
+	for _, to := range o.best {
+		if !graph.Has(problem.Edge{From: from, To: to}) {
+			absent++
+		}
+		from = to
+	}
+	for _, e := range p.Fixed {
+		if !graph.Has(e) {
+			absent--
+		}
+	}
+	if absent > 0 {
+		o.printer.Event(event.Note{Text: fmt.Sprintf("No Hamiltonian %s was found: the graph lacks %d of the tour's edges.", p.Shape(), absent)})
+	}
 }
 
 // saveRun tries both files, so that one failure does not lose the tour.

@@ -13,8 +13,12 @@ import (
 // Faults in the input are of type *par.InputError.
 func Run(ctx context.Context, job Job) error {
 	return job.run(func(in *inputs, sink event.Sink) error {
+		if in.inPieces() {
+			return solveSubproblems(ctx, in, sink)
+		}
 		return search.Solve(ctx, search.Job{
-			Problem: in.problem, Params: in.params, Started: in.started, InitialTour: in.initialTour,
+			Problem: in.problem, Params: in.params, Started: in.started,
+			InitialTour: in.initialTour, InputTour: in.inputTour, MergeTours: in.mergeTours, Caches: in.caches,
 		}, sink)
 	})
 }

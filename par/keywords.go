@@ -32,7 +32,7 @@ func (p *Params) keywords() []keyword {
 		},
 		{
 			"ASCENT_CANDIDATES", inBoth, integer(&p.AscentCandidates, 50, atLeast(2)),
-			"", "Most neighbours of a node while the lower bound is raised. At most N−1.",
+			"", "Breadth of the graph on which the lower bound is raised: a node brings in an eighth of this, and 7 if it allows, at each of five stages. At most N−1.",
 		},
 		{
 			"BACKBONE_TRIALS", inBoth, integer(&p.BackboneTrials, 0, atLeast(0)),
@@ -48,11 +48,11 @@ func (p *Params) keywords() []keyword {
 		},
 		{
 			"CANDIDATE_FILE", inBoth, files(&p.CandidateFiles),
-			"", "Cache of neighbour lists: read if it exists, otherwise written.",
+			"", "[Neighbour lists](files.md#penalties-and-candidates) that replace the generated ones. Written if it does not exist.",
 		},
 		{
 			"CANDIDATE_SET_TYPE", inBoth, p.candidateSetType(),
-			"", "How neighbour lists are chosen.",
+			"", "The [edges](candidates.md) from which neighbour lists are taken, in the order of their alpha values. DELAUNAY without PURE adds neighbours of neighbours. NEAREST-NEIGHBOR and QUADRANT skip the ascent.",
 		},
 		{
 			"DISTANCE", inLKH3, optional(&p.Distance, decimal(&p.Distance.Value, 0, 1, nonNegative(">= 0"))),
@@ -64,7 +64,7 @@ func (p *Params) keywords() []keyword {
 		},
 		{
 			"EDGE_FILE", inBoth, files(&p.EdgeFiles),
-			"", "Candidate edges in Concorde's format.",
+			"", "[Candidate edges](files.md#penalties-and-candidates) in Concorde's format.",
 		},
 		{
 			"DRONES", inLKH3, integer(&p.Drones, 1, atLeastSaying(0, ">= 0")),
@@ -76,7 +76,7 @@ func (p *Params) keywords() []keyword {
 		},
 		{
 			"EXCESS", inBoth, decimal(&p.Excess, Auto, significant, nonNegative("non-negeative real")).unsetIf(func() bool { return p.Excess == Auto }),
-			"1/N; in dialect 3, SALESMEN/DIMENSION", "Largest alpha value of a candidate, as a share of the lower bound. In dialect 3, 0 lifts the limit.",
+			"1/N; in dialect 3, SALESMEN/DIMENSION", "Largest alpha value of a candidate, as a share of the lower bound. In dialect 3, 0 lifts the limit. No effect on supplied or extra candidates, or without a lower bound.",
 		},
 		{
 			"EXTERNAL_SALESMEN", inLKH3, integer(&p.ExternalSalesmen, 0, atLeast(0)),
@@ -89,7 +89,7 @@ func (p *Params) keywords() []keyword {
 		{
 			"EXTRA_CANDIDATE_SET_TYPE", inBoth, word(&p.ExtraCandidateSetType, CandidatesQuadrant, always("NEAREST-NEIGHBOR, POPMUSIC or QUADRANT"),
 				CandidatesNearest, CandidatesPopmusic, CandidatesQuadrant),
-			"", "How the further neighbours are chosen.",
+			"", "How the further neighbours are chosen. No effect without EXTRA_CANDIDATES.",
 		},
 		{
 			"GAIN23", inBoth, yesNo(&p.Gain23, true),
@@ -101,11 +101,11 @@ func (p *Params) keywords() []keyword {
 		},
 		{
 			"INITIAL_PERIOD", inBoth, derived(&p.InitialPeriod, atLeast(0)),
-			"N/2, at least 100", "Length of the first stage of the ascent.",
+			"N/2, at least 100", "Scales the steps of the ascent: 800 at the default, fewer below 100.",
 		},
 		{
 			"INITIAL_STEP_SIZE", inBoth, integer(&p.InitialStepSize, 1, atLeast(1)),
-			"", "First step of the ascent.",
+			"", "Factor on the first step of the ascent.",
 		},
 		{
 			"INITIAL_TOUR_ALGORITHM", inBoth, p.initialTourAlgorithm(),
@@ -121,7 +121,7 @@ func (p *Params) keywords() []keyword {
 		},
 		{
 			"INPUT_TOUR_FILE", inBoth, file(&p.InputTourFile),
-			"", "A good tour that guides the search.",
+			"", "A good tour. Its edges become candidates, and a move that has yet to gain does not end by removing one.",
 		},
 		{
 			"K", inLKH3, p.visitCount(),
@@ -145,7 +145,7 @@ func (p *Params) keywords() []keyword {
 		},
 		{
 			"MAX_CANDIDATES", inBoth, neighbourCount(&p.MaxCandidates, 5, &p.MaxCandidatesSymmetric),
-			"", "Neighbours of each node; SYMMETRIC enters every edge at both ends. At most N−1.",
+			"", "Neighbours of each node; SYMMETRIC enters every edge at both ends. 0 uses only the edges of files, and is forced for an HCP or a sparse graph. At most N−1.",
 		},
 		{
 			"MAX_SWAPS", inBoth, derived(&p.MaxSwaps, atLeast(0)),
@@ -157,11 +157,11 @@ func (p *Params) keywords() []keyword {
 		},
 		{
 			"MERGE_TOUR_FILE", inBoth, files(&p.MergeTourFiles),
-			"", "Tours to merge; the edges that they share are forced.",
+			"", "Tours whose edges become candidates. Edges that two or more all share are kept.",
 		},
 		{
 			"MOVE_TYPE", inBoth, p.moveType(&p.MoveType, 5, atLeast(2), &p.MoveTypeSpecial),
-			"", "Edges that the first move of a chain may exchange.",
+			"", "Edges that the first move of a chain may exchange. SPECIAL has no effect: the full move is searched.",
 		},
 		{
 			"MTSP_MIN_SIZE", inLKH3, integer(&p.MTSPMinSize, 1, anyInt()).unsetIf(oneSalesman),
@@ -207,7 +207,7 @@ func (p *Params) keywords() []keyword {
 		},
 		{
 			"POPMUSIC_INITIAL_TOUR", inBoth, yesNo(&p.PopmusicInitialTour, false),
-			"", "Start from POPMUSIC's best tour.",
+			"", "Start each run from POPMUSIC's best tour. No effect with INITIAL_TOUR_FILE, or unless POPMUSIC supplies candidates.",
 		},
 		{
 			"POPMUSIC_MAX_NEIGHBORS", inBoth, integer(&p.PopmusicMaxNeighbors, 5, atLeast(1)),
@@ -231,7 +231,7 @@ func (p *Params) keywords() []keyword {
 		},
 		{
 			"PRECISION", inBoth, integer(&p.Precision, 100, atLeast(0)).then(belowOneMeans(&p.Precision, 100)),
-			"", "Node penalties count in units of 1/PRECISION. 0 means 100.",
+			"", "PI_FILE and CANDIDATE_FILE count in units of 1/PRECISION. 0 means 100.",
 		},
 		{
 			"PROBABILITY", inLKH3, integer(&p.Probability, 100, percentage()).unsetIf(func() bool { return p.Probability == 100 }),
@@ -243,7 +243,7 @@ func (p *Params) keywords() []keyword {
 		},
 		{
 			"RECOMBINATION", inBoth, p.recombination(),
-			"", "How two tours yield a better one.",
+			"", "How two tours yield a better one. CLARIST means GPX2. No effect under SEARCH = AUTO, which always uses GPX2.",
 		},
 		{
 			"RESTRICTED_SEARCH", inBoth, yesNo(&p.RestrictedSearch, true),
@@ -287,7 +287,7 @@ func (p *Params) keywords() []keyword {
 		},
 		{
 			"SUBSEQUENT_MOVE_TYPE", inBoth, p.moveType(&p.SubsequentMoveType, 0, zeroOrAtLeast(2, "0 or >= 2"), &p.SubsequentMoveTypeSpecial),
-			"", "Edges that the later moves of a chain may exchange; 0 means MOVE_TYPE.",
+			"", "Edges that the later moves of a chain may exchange; 0 means MOVE_TYPE. SPECIAL has no effect.",
 		},
 		{
 			"SUBSEQUENT_PATCHING", inBoth, yesNo(&p.SubsequentPatching, true),
@@ -311,7 +311,7 @@ func (p *Params) keywords() []keyword {
 		},
 		{
 			"TRACE_LEVEL", inBoth, integer(&p.TraceLevel, 1, anyInt()),
-			"", "0 prints the statistics only; 1 adds the settings and the progress.",
+			"", "0 prints the statistics only; 1 adds the settings and the progress; 2 or more adds preprocessing and every trial.",
 		},
 		{
 			"VEHICLES", inLKH3, integer(&p.Salesmen, 1, atLeast(1)),

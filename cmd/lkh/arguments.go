@@ -13,7 +13,9 @@ import (
 type command struct {
 	print         func() string
 	parameterFile string
-	profile       profiling
+	// ask says that no file was named.
+	ask     bool
+	profile profiling
 }
 
 type flags struct {
@@ -47,19 +49,18 @@ func parseArguments(args []string) (command, error) {
 		return command{print: usage}, nil
 	case f.version:
 		return command{print: version}, nil
-	case f.NArg() == 0:
-		return command{}, errors.New("no parameter file given")
 	case f.profile.cpuFile != "" && f.profile.memoryFile != "":
 		return command{}, errors.New("give --cpuprofile or --memprofile, not both")
-	case args[0] == "cpu":
+	case len(args) > 0 && args[0] == "cpu":
 		return command{print: describeCPU}, nil
 	}
-	return command{parameterFile: f.Arg(0), profile: f.profile}, nil
+	return command{parameterFile: f.Arg(0), ask: f.NArg() == 0, profile: f.profile}, nil
 }
 
 func usage() string {
 	return `Usage:
   LKH [options] FILE   solve the problem that the parameter file describes
+  LKH [options]        ask for the parameter file, or for a problem file
   LKH cpu              show the detected processor and what is chosen for it
 
 Options:

@@ -25,22 +25,32 @@ func run(args []string, stdout, stderr io.Writer) int {
 		_, _ = io.WriteString(stdout, cmd.print())
 		return 0
 	}
+	job := lkh.Job{
+		ParameterFile:   cmd.parameterFile,
+		Stdout:          stdout,
+		Dialect:         lkh.DialectOf(filepath.Base(args[0])),
+		Options:         os.Getenv("LKH_OPTIONS"),
+		SourceDateEpoch: os.Getenv("SOURCE_DATE_EPOCH"),
+	}
+	// Signals are not yet caught, so that one ends the dialogue at once.
+	if cmd.ask {
+		if job, err = job.Ask(os.Stdin); err != nil {
+			return fail(stderr, err)
+		}
+	}
 	ctx, stop := watchSignals()
-	err = cmd.profile.around(func() error {
-		return lkh.Run(ctx, lkh.Job{
-			ParameterFile:   cmd.parameterFile,
-			Stdout:          stdout,
-			Dialect:         lkh.DialectOf(filepath.Base(args[0])),
-			Options:         os.Getenv("LKH_OPTIONS"),
-			SourceDateEpoch: os.Getenv("SOURCE_DATE_EPOCH"),
-		})
-	})
+	err = cmd.profile.around(func() error { return lkh.Run(ctx, job) })
 	status := stop()
 	if err != nil {
-		fault := &par.InputError{Message: err.Error()}
-		errors.As(err, &fault)
-		_, _ = io.WriteString(stderr, fault.Layout())
-		return 1
+		return fail(stderr, err)
 	}
 	return status
+}
+
+// fail reports an error in LKH's layout, and returns the exit status.
+func fail(stderr io.Writer, err error) int {
+	fault := &par.InputError{Message: err.Error()}
+	errors.As(err, &fault)
+	_, _ = io.WriteString(stderr, fault.Layout())
+	return 1
 }

@@ -66,10 +66,9 @@ func TestArguments(t *testing.T) {
 		}
 	}
 	for line, want := range map[string]string{
-		"LKH":                         "no parameter file given",
-		"LKH --fast a.par":            "unknown flag: --fast",
-		"LKH b.par":                   "\n*** Error ***\nCannot open PARAMETER_FILE: \"b.par\"\n",
-		"LKH --cpuprofile no/c a.par": "cannot write the profile",
+		"LKH --fast a.par":                        "unknown flag: --fast",
+		"LKH b.par":                               "\n*** Error ***\nCannot open PARAMETER_FILE: \"b.par\"\n",
+		"LKH --cpuprofile no/c a.par":             "cannot write the profile",
 		"LKH --cpuprofile c --memprofile m a.par": "not both",
 	} {
 		if status, stdout, stderr := invoke(line); status != 1 || stdout != "" || !strings.Contains(stderr, want) {

@@ -8,7 +8,17 @@ type Type uint8
 const (
 	TSP Type = iota
 	ATSP
+	// HCP asks for a cycle within a graph.
+	HCP
+	// HPP asks for a path with free ends. Its last node, which Dimension counts, is
+	// none of the file's: it joins the two ends at no cost. It is also the Depot.
+	HPP
 )
+
+// String is the type's name on a TYPE line.
+func (t Type) String() string {
+	return [...]string{TSP: "TSP", ATSP: "ATSP", HCP: "HCP", HPP: "HPP"}[t]
+}
 
 // Edge joins two nodes; in a directed problem it is the arc From -> To.
 type Edge struct{ From, To int }
@@ -23,6 +33,8 @@ type Problem struct {
 	Coords []Point
 	// Fixed edges are part of every tour.
 	Fixed []Edge
+	// Kept marks those of Fixed that cost their weight, whatever the kind of problem.
+	Kept map[Edge]bool
 	// Depot is the node that a written tour starts from.
 	Depot int
 }
@@ -30,10 +42,36 @@ type Problem struct {
 // Directed reports whether the direction of travel matters.
 func (p *Problem) Directed() bool { return p.Type == ATSP }
 
+// WorkingNodes counts the nodes as PI, candidate and edge files do: twice in a directed problem.
+func (p *Problem) WorkingNodes() int {
+	if p.Directed() {
+		return 2 * p.Dimension
+	}
+	return p.Dimension
+}
+
+// ListedNodes counts the nodes that problem and tour files list.
+func (p *Problem) ListedNodes() int {
+	if p.Type == HPP {
+		return p.Dimension - 1
+	}
+	return p.Dimension
+}
+
+// Shape is what a solution is: a "cycle" or a "path".
+func (p *Problem) Shape() string {
+	if p.Type == HPP {
+		return "path"
+	}
+	return "cycle"
+}
+
 // FixedCost is what a fixed edge adds to the cost of a tour. As in LKH, that
-// is its weight in an undirected matrix problem and nothing in any other.
+// is its weight if an undirected matrix or graph lists it, and otherwise nothing.
 func (p *Problem) FixedCost(e Edge) int64 {
-	if _, geometric := p.Weights.(Geometry); geometric || p.Directed() {
+	_, geometric := p.Weights.(Geometry)
+	graph, sparse := p.Weights.(*Sparse)
+	if (geometric || sparse && !graph.Has(e) || p.Directed()) && !p.Kept[e] {
 		return 0
 	}
 	return p.Weights.Weight(e.From, e.To)
@@ -44,18 +82,18 @@ func (p *Problem) TourCost(order []int) int64 {
 	if len(order) < 2 {
 		return 0
 	}
-	fixed := make(map[Edge]bool, len(p.Fixed))
+	fixed := make(map[Edge]int64, len(p.Fixed))
 	for _, e := range p.Fixed {
-		fixed[e] = true
+		fixed[e] = p.FixedCost(e)
 		if !p.Directed() {
-			fixed[Edge{From: e.To, To: e.From}] = true
+			fixed[Edge{From: e.To, To: e.From}] = fixed[e]
 		}
 	}
 	var cost int64
 	from := order[len(order)-1]
 	for _, to := range order {
-		if e := (Edge{From: from, To: to}); fixed[e] {
-			cost += p.FixedCost(e)
+		if price, ok := fixed[Edge{From: from, To: to}]; ok {
+			cost += price
 		} else {
 			cost += p.Weights.Weight(from, to)
 		}

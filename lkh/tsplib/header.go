@@ -96,8 +96,6 @@ func (r *reader) setDisplayType(e entry) error {
 	return r.checkOneOf(e, "COORD_DISPLAY", "TWOD_DISPLAY", "NO_DISPLAY")
 }
 
-func (r *reader) checkEdgeDataFormat(e entry) error { return r.checkOneOf(e, "EDGE_LIST", "ADJ_LIST") }
-
 func (r *reader) readGridSize(e entry) error {
 	size, ok := parseNumber([]byte(e.value))
 	switch {
@@ -137,7 +135,7 @@ func (r *reader) checkHeader() error {
 		return r.fail("TYPE is missing")
 	case r.problem.Dimension < 1:
 		return r.fail("DIMENSION < 3 or not specified")
-	case !r.explicit && !r.metric.Set && !r.problem.Directed():
+	case !r.explicit && !r.metric.Set && r.problem.Type == problem.TSP:
 		return r.fail("EDGE_WEIGHT_TYPE is missing")
 	case r.explicit && !r.layout.Set && !r.function:
 		return r.fail("EDGE_WEIGHT_FORMAT is missing")

@@ -20,7 +20,7 @@ func problemKeywords() map[string]keyword {
 		"EDGE_WEIGHT_FORMAT": word((*reader).setWeightFormat),
 		"NODE_COORD_TYPE":    word((*reader).setNodeCoordType),
 		"DISPLAY_DATA_TYPE":  word((*reader).setDisplayType),
-		"EDGE_DATA_FORMAT":   word((*reader).checkEdgeDataFormat),
+		"EDGE_DATA_FORMAT":   word((*reader).setEdgeFormat),
 		"GRID_SIZE":          (*reader).readGridSize,
 		"SCALE":              integer((*reader).setScale),
 		"CAPACITY":           integer(func(*reader, string, int64) error { return nil }), // binds no TSP or ATSP
@@ -30,6 +30,7 @@ func problemKeywords() map[string]keyword {
 		"NODE_COORD_SECTION":   section((*reader).readNodeCoords),
 		"DISPLAY_DATA_SECTION": section((*reader).readDisplayData),
 		"EDGE_WEIGHT_SECTION":  section((*reader).readMatrix),
+		"EDGE_DATA_SECTION":    section((*reader).readEdgeData),
 		"FIXED_EDGES_SECTION":  section((*reader).readFixedEdges),
 		"TOUR_SECTION":         section((*reader).readTour),
 		"DEPOT_SECTION":        (*reader).readDepot,
@@ -40,20 +41,20 @@ func problemKeywords() map[string]keyword {
 	return keywords
 }
 
-// unsupportedKeywords are LKH's for sparse graphs and constrained problems.
+// unsupportedKeywords are LKH's for constrained problems.
 const unsupportedKeywords = `COST_LIMIT DEMAND_DIMENSION DISTANCE DRONES ENDURANCE GROUPS GVRP_SETS
 	RELAXATION_LEVEL RISK_THRESHOLD SERVICE_TIME
-	BACKHAUL_SECTION CTSP_SET_SECTION DEMAND_SECTION DRAFT_LIMIT_SECTION EDGE_DATA_SECTION
+	BACKHAUL_SECTION CTSP_SET_SECTION DEMAND_SECTION DRAFT_LIMIT_SECTION
 	GCTSP_SECTION GCTSP_SET_SECTION GROUP_SECTION GVRP_SET_SECTION NODE_PENALTY_SECTION
 	NODE_SCORE_SECTION PICKUP_AND_DELIVERY_SECTION REQUIRED_NODES_SECTION SERVICE_TIME_SECTION
 	TIME_WINDOW_SECTION`
 
 func problemTypes() map[string]problem.Type {
-	return map[string]problem.Type{"TSP": problem.TSP, "ATSP": problem.ATSP}
+	return map[string]problem.Type{"TSP": problem.TSP, "ATSP": problem.ATSP, "HCP": problem.HCP, "HPP": problem.HPP}
 }
 
 // unsupportedTypes are the other values of TYPE that LKH knows.
-const unsupportedTypes = `HCP HPP TOUR 1-PDTSP ACVRP ADCVRP BWTSP CBNTSP CBTSP CCCTSP CCVRP CLUVRP CTSP CTSP-D
+const unsupportedTypes = `TOUR 1-PDTSP ACVRP ADCVRP BWTSP CBNTSP CBTSP CCCTSP CCVRP CLUVRP CTSP CTSP-D
 	CVRP CVRPTW DCVRP GCTSP KTSP M-PDTSP M1-PDTSP MLP MSCTSP MTRP MTRPD MVRPB OKTSP OP OVRP PC-TSP PCTSP
 	PDPTW PDTSP PDTSPF PDTSPL PTP PTSP RCTVRP RCTVRPTW SOFTCLUVRP SOP STTSP TOP TRP TSPDL TSPMD TSPTW
 	VRPB VRPBTW VRPMPD VRPMPDTW VRPSPD VRPSPDTW`

@@ -1,5 +1,5 @@
-// Package tsplib reads and writes LKH's problem and tour files. Every fault in
-// an input file is a *par.InputError.
+// Package tsplib reads and writes LKH's problem, tour and cache files. Every
+// fault in an input file is a *par.InputError.
 package tsplib
 
 import (
@@ -34,6 +34,7 @@ type reader struct {
 	axes          int // coordinates in a node's record; 0 if unknown
 	nodeCoordType string
 	displayType   string
+	edgeFormat    string
 	gridSize      float64
 	scale         par.Optional[int64]
 	depot         int64 // from 1
@@ -42,7 +43,8 @@ type reader struct {
 	matrix      *problem.MatrixBuilder
 	matrixScale int64
 	rounded     int // matrix entries that lost a fraction
-	fixed       fixedPaths
+	fixed       problem.FixedPaths
+	sparse      *edgeSection
 	hadTour     bool
 }
 
@@ -53,7 +55,7 @@ func ReadProblem(params *par.Params) (*Instance, error) {
 	err := scanFile(params.ProblemFile, "Cannot open PROBLEM_FILE", func(s *scanner) (err error) {
 		r := &reader{
 			scanner: s, params: params, problem: problem.Problem{Name: "Unnamed"},
-			gridSize: problem.DefaultGridSize, depot: int64(params.Depot), fixed: fixedPaths{},
+			gridSize: problem.DefaultGridSize, depot: int64(params.Depot), fixed: problem.FixedPaths{},
 		}
 		if err = r.readEntries(); err == nil {
 			instance, err = r.instance()
@@ -93,10 +95,24 @@ func (r *reader) instance() (*Instance, error) {
 	p.Depot = int(max(r.depot, 1)) - 1
 	instance := &Instance{Problem: &p, Metric: r.metric, Scale: r.currentScale(), HadTour: r.hadTour}
 	var err error
-	if r.metric.Set {
+	switch {
+	case r.sparse != nil:
+		p.Weights, instance.Notes, err = r.sparseWeights()
+	case r.metric.Set:
 		p.Weights, instance.Notes, err = r.coordinateWeights()
-	} else {
+	case !r.explicit && p.Type != problem.ATSP:
+		err = r.fail("%s is missing", edgeData)
+	default:
 		p.Weights, instance.Notes, err = r.matrixWeights()
+	}
+	if err == nil && p.Type == problem.HPP {
+		if r.sparse == nil {
+			p.Weights = problem.WithJoint(p.Weights, p.Dimension)
+		}
+		if p.Coords != nil {
+			p.Coords = append(p.Coords, p.Coords[0])
+		}
+		p.Depot, p.Dimension = p.Dimension, p.Dimension+1
 	}
 	return instance, err
 }

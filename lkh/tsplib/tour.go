@@ -55,7 +55,9 @@ func ReadTour(name string, p *problem.Problem, dialect par.Dialect) (Tour, error
 func (t *Tour) read(s *scanner, e entry, p *problem.Problem, dialect par.Dialect) (err error) {
 	switch e.key {
 	case "TOUR_SECTION":
-		t.Order, err = s.tourSection(p.Dimension)
+		if t.Order, err = s.tourSection(p.ListedNodes()); p.Type == problem.HPP {
+			t.Order = append(t.Order, p.Depot)
+		}
 		return err
 	case "OPTIMUM", "DIMENSION":
 		value, ok := headerInteger(e.value)
@@ -77,16 +79,13 @@ func (t *Tour) read(s *scanner, e entry, p *problem.Problem, dialect par.Dialect
 }
 
 func (s *scanner) checkTourDimension(given int64, p *problem.Problem, dialect par.Dialect) error {
-	working := p.Dimension
-	if p.Directed() {
-		working *= 2
-	}
-	if given == int64(p.Dimension) || given == int64(working) {
+	working := p.WorkingNodes()
+	if given == int64(p.ListedNodes()) || given == int64(working) {
 		return nil
 	}
 	err := &DimensionError{InputError: s.fail("[%s] (DIMENSION): does not match problem dimension", s.name)}
 	if dialect != par.Dialect2 {
-		err.Stdout = fmt.Sprintf("Dim = %d, DimensionSaved = %d, Dimension = %d\n", given, p.Dimension, working)
+		err.Stdout = fmt.Sprintf("Dim = %d, DimensionSaved = %d, Dimension = %d\n", given, p.ListedNodes(), working)
 	}
 	return err
 }

@@ -58,11 +58,13 @@ func formatTour(p *problem.Problem, order []int, cost int64, dialect par.Dialect
 	if dialect == par.Dialect2 {
 		program = "LKH"
 	}
+	order = Canonical(p, order)
+	order = order[len(order)-p.ListedNodes():] // A path starts after its joint.
 	text := make([]byte, 0, 256+len(order)*(len(strconv.Itoa(len(order)))+1))
 	text = fmt.Appendf(text, "NAME : %s.%d.tour\nCOMMENT : Length = %d\n", p.Name, cost, cost)
 	text = fmt.Appendf(text, "COMMENT : Found by %s [Keld Helsgaun] %s\n", program, date.Format(time.ANSIC))
 	text = fmt.Appendf(text, "TYPE : TOUR\nDIMENSION : %d\nTOUR_SECTION\n", len(order))
-	for _, node := range Canonical(p, order) {
+	for _, node := range order {
 		text = append(strconv.AppendInt(text, int64(node)+1, 10), '\n')
 	}
 	return append(text, "-1\nEOF\n"...)

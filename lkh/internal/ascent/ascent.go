@@ -27,6 +27,40 @@ type Options struct {
 	Threads    int
 	// Deadline, if set, makes the ascent skip steps so as to end about then.
 	Deadline time.Time
+	// Observer, if set, learns of each stage as it begins, and again if it raises the bound.
+	Observer func(Progress)
+}
+
+// Progress is the state of an ascent.
+type Progress struct {
+	Improved bool
+	// Step is the step length as a cost, and Period the number of steps in the stage.
+	Step   int64
+	Period int
+	// Bound and Norm are those of the best 1-tree.
+	Bound int64
+	Norm  int
+
+	sparse *sparse
+}
+
+// Sizes are the least, mean and greatest degree in the graph that the steps are taken on.
+func (p Progress) Sizes() (least int, mean float64, greatest int) {
+	g, first := p.sparse.graph, p.sparse.first
+	least = int(g.N)
+	for a := range g.N {
+		degree := int(first[a+1] - first[a])
+		least, greatest = min(least, degree), max(greatest, degree)
+	}
+	return least, float64(first[g.N]) / float64(g.N), greatest
+}
+
+// Norm sums the squares by which the degrees of a 1-tree differ from those of a tour.
+func Norm(degrees []int32) (norm int) {
+	for _, degree := range degrees {
+		norm += int(degree-2) * int(degree-2)
+	}
+	return norm
 }
 
 const (
@@ -49,7 +83,8 @@ type climber struct {
 	position, velocity []float64
 	pi, bestPi         []int64
 	step, decay        float64
-	taken              int
+	typical            float64
+	taken, period      int
 	started            time.Time
 }
 
@@ -65,28 +100,58 @@ func Run(ctx context.Context, g *graph.Graph, options Options) *onetree.Tree {
 	if best == nil || options.Steps == 0 {
 		return best
 	}
-	c := &climber{
-		Options: options, graph: g, sparse: newSparse(g), pairs: pairs,
-		position: make([]float64, g.N), velocity: make([]float64, g.N), pi: make([]int64, g.N), bestPi: slices.Clone(pi),
-	}
-	for a, p := range pi {
-		c.position[a] = float64(p)
-	}
+	c := newClimber(g, options, pi)
+	c.pairs = pairs
 	tree := best
 	for _, share := range pricingPoints() {
 		if best.Tour() != nil {
 			break
 		}
 		c.widen(ctx, tree)
-		c.climb(ctx, int(share*float64(c.Steps)))
+		c.stage(ctx, share, best.Bound, Norm(best.Degree))
 		if tree = onetree.Minimum(ctx, g, slices.Clone(c.bestPi), c.sparse.edges); tree == nil {
 			break
 		}
 		if tree.Bound > best.Bound || tree.Tour() != nil {
 			best = tree
+			c.observe(Progress{Improved: true, Bound: best.Bound, Norm: Norm(best.Degree)})
 		}
 	}
 	return best
+}
+
+func newClimber(g *graph.Graph, options Options, pi []int64) *climber {
+	c := &climber{
+		Options: options, graph: g, sparse: newSparse(g),
+		position: make([]float64, g.N), velocity: make([]float64, g.N), pi: make([]int64, g.N), bestPi: slices.Clone(pi),
+	}
+	for a, p := range pi {
+		c.position[a] = float64(p)
+	}
+	return c
+}
+
+// begin sets the scale of the steps.
+func (c *climber) begin(tree *onetree.Tree, typical float64) {
+	c.started, c.typical = time.Now(), typical
+	c.clusters = newClusters(c.graph, tree, typical)
+	c.step = firstStep * c.StepFactor
+	c.decay = root(lastStep/(firstStep*c.StepFactor), c.Steps)
+}
+
+// stage climbs until the given share of the steps is taken.
+func (c *climber) stage(ctx context.Context, share float64, bound int64, norm int) {
+	end := int(share * float64(c.Steps))
+	c.period = end - c.taken
+	c.observe(Progress{Bound: bound, Norm: norm})
+	c.climb(ctx, end)
+}
+
+func (c *climber) observe(at Progress) {
+	if c.Observer != nil {
+		at.Step, at.Period, at.sparse = int64(c.step*c.typical), c.period, c.sparse
+		c.Observer(at)
+	}
 }
 
 // widen adds a tree's edges and its alpha-nearest ones to the sparse graph.
@@ -105,10 +170,7 @@ func (c *climber) widen(ctx context.Context, tree *onetree.Tree) {
 	c.sparse.setEdges(c.pairs)
 	c.pairs = c.pairs[:0]
 	if c.started.IsZero() {
-		c.started = time.Now()
-		c.clusters = newClusters(c.graph, tree, typicalEdge(c.graph, lists))
-		c.step = firstStep * c.StepFactor
-		c.decay = root(lastStep/(firstStep*c.StepFactor), c.Steps)
+		c.begin(tree, typicalEdge(c.graph, lists))
 	}
 }
 

@@ -31,6 +31,10 @@ type sparse struct {
 	renumber  []int32
 	// around[first[a]:first[a+1]] are the edges of a, by index.
 	first, around []int32
+	// taken, unless nil, collects the edges of a 1-tree.
+	taken []onetree.Edge
+	// blur is the most by which the last tree may have misjudged an edge's cost.
+	blur int64
 }
 
 // liveEdge joins two components.
@@ -114,6 +118,9 @@ func (s *sparse) take(e onetree.Edge) int64 {
 	s.degree[e.A]++
 	s.degree[e.B]++
 	s.neighbour[e.A], s.neighbour[e.B] = e.B, e.A
+	if s.taken != nil {
+		s.taken = append(s.taken, e)
+	}
 	return e.Cost
 }
 
@@ -158,6 +165,7 @@ func (s *sparse) keyedEdges(pi []int64, indexBits int) []liveEdge {
 		}
 		excess := bits.Len64(uint64(magnitude)) + indexBits - 62
 		if excess <= dropped {
+			s.blur = 1<<dropped - 1
 			return live
 		}
 		dropped = excess

@@ -18,8 +18,8 @@ type Set struct {
 	Lists [][]onetree.Neighbour
 }
 
-// hintAlpha ranks an edge that the user supplied just behind the tree's own.
-const hintAlpha = 1
+// HintAlpha ranks an edge that the user supplied just behind the tree's own.
+const HintAlpha = 1
 
 // fewest is how many candidates a node keeps whatever their alpha: a tour needs two.
 const fewest = 2
@@ -57,12 +57,31 @@ func ByRank(x, y onetree.Neighbour) int {
 	return cmp.Or(cmp.Compare(x.Alpha, y.Alpha), cmp.Compare(x.Cost, y.Cost))
 }
 
+// Best sorts a list by rank, keeps each neighbour once, at its least alpha, and
+// cuts the list to count; with 0 it keeps all. It overwrites its argument.
+func Best(list []onetree.Neighbour, count int) []onetree.Neighbour {
+	slices.SortFunc(list, func(x, y onetree.Neighbour) int { return cmp.Or(cmp.Compare(x.To, y.To), ByRank(x, y)) })
+	list = slices.CompactFunc(list, func(x, y onetree.Neighbour) bool { return x.To == y.To })
+	slices.SortStableFunc(list, ByRank)
+	if count > 0 && count < len(list) {
+		return slices.Clone(list[:count])
+	}
+	return list
+}
+
+// Unite adds the candidates of other lists.
+func (s *Set) Unite(lists [][]onetree.Neighbour) {
+	for a, list := range lists {
+		s.Lists[a] = Best(slices.Concat(s.Lists[a], list), 0)
+	}
+}
+
 // AddTour makes every edge of a tour a candidate of both its ends.
 func (s *Set) AddTour(order []int32) {
 	a := order[len(order)-1]
 	for _, b := range order {
-		s.Add(a, b, hintAlpha)
-		s.Add(b, a, hintAlpha)
+		s.Add(a, b, HintAlpha)
+		s.Add(b, a, HintAlpha)
 		a = b
 	}
 }

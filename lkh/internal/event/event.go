@@ -21,6 +21,8 @@ type Note struct{ Text string }
 type LowerBound struct {
 	Value      float64
 	AscentTime time.Duration
+	// Given says that the penalties came with the job, so there was no ascent to time.
+	Given bool
 }
 
 // Candidates describes the neighbour lists of the working nodes.
@@ -30,6 +32,9 @@ type Candidates struct {
 	// Fixed counts the fixed edges, and FixedCost is what they add to a tour.
 	Fixed     int
 	FixedCost int64
+	// Merging says that there are tours to merge, and Common counts the edges that they share.
+	Merging bool
+	Common  int
 }
 
 // Preprocessed ends the work that all runs share.

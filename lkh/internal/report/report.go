@@ -16,6 +16,12 @@ type Printer struct {
 	out     io.Writer
 	dialect par.Dialect
 	trace   bool
+	// detail is set from TRACE_LEVEL 2 on, and work is the part of preprocessing that began last.
+	detail bool
+	work   event.Work
+	// algorithm and recombination name the lines of start tours and merges.
+	algorithm     par.TourAlgorithm
+	recombination par.Recombination
 	// objective adds to the statistics in dialect 3, even with one salesman.
 	objective par.Objective
 	// optimum falls whenever a run beats it.
@@ -30,7 +36,10 @@ func ParameterFile(out io.Writer, name string) {
 
 // New returns a Printer for the dialect, trace level and optimum of p.
 func New(out io.Writer, p *par.Params) *Printer {
-	return &Printer{out: out, dialect: p.Dialect, trace: p.TraceLevel > 0, objective: p.MTSPObjective, optimum: p.Optimum}
+	return &Printer{
+		out: out, dialect: p.Dialect, trace: p.TraceLevel > 0, detail: p.TraceLevel > 1,
+		algorithm: p.InitialTourAlgorithm, recombination: p.Recombination, objective: p.MTSPObjective, optimum: p.Optimum,
+	}
 }
 
 // SetOptimum replaces OPTIMUM, as a tour file may do.
@@ -105,10 +114,7 @@ func (p *Printer) Event(e event.Event) {
 	case event.LowerBound:
 		p.lowerBound(e)
 	case event.Candidates:
-		p.tracef("Cand.min = %d, Cand.avg = %.1f, Cand.max = %d\n", e.Min, e.Mean, e.Max)
-		if e.Fixed > 0 {
-			p.tracef("Edges.fixed = %d [Cost = %d]\n", e.Fixed, e.FixedCost)
-		}
+		p.candidates(e)
 	case event.Preprocessed:
 		p.tracef("Preprocessing time = %.2f sec.\n", e.Time.Seconds())
 	case event.Improved:
@@ -117,6 +123,48 @@ func (p *Printer) Event(e event.Event) {
 		p.tracef("*** Time limit exceeded ***\n")
 	case event.RunEnded:
 		p.runEnded(e)
+	case event.StartTour, event.Backbone, event.Merged, event.Population, event.Crossover:
+		p.optionEvent(e)
+	case event.Began, event.Done, event.AscentStage, event.PopmusicTours, event.Step, event.Recombined, event.Failed:
+		if p.detail {
+			p.detailEvent(e)
+		}
+	default:
+		p.subproblemEvent(e)
+	}
+}
+
+func (p *Printer) candidates(e event.Candidates) {
+	p.tracef("Cand.min = %d, Cand.avg = %.1f, Cand.max = %d\n", e.Min, e.Mean, e.Max)
+	if e.Fixed > 0 {
+		p.tracef("Edges.fixed = %d [Cost = %d]\n", e.Fixed, e.FixedCost)
+	}
+	if e.Merging {
+		p.tracef("Edges.common = %d\n", e.Common)
+	}
+}
+
+// optionEvent prints the lines that only some search options cause.
+func (p *Printer) optionEvent(e event.Event) {
+	switch e := e.(type) {
+	case event.StartTour:
+		name := map[par.TourAlgorithm]string{
+			par.TourBoruvka: "Boruvka", par.TourGreedy: "Greedy", par.TourMoore: "Moore",
+			par.TourNearest: "Nearest-Neighbor", par.TourQuickBoruvka: "Quick-Boruvka", par.TourSierpinski: "Sierpinski",
+		}[p.algorithm]
+		p.tracef("%s = %d%s, Time = %.2f sec.\n", name, e.Cost, p.gap(e.Cost, 1), e.Time.Seconds())
+	case event.Backbone:
+		p.tracef("# %d: Backbone candidates ->\n", e.Trial)
+		p.candidates(e.Lists)
+	case event.Merged:
+		p.tracef("  Merged with %d: Cost = %d%s\n", e.Member, e.Cost, p.gap(e.Cost, 4))
+	case event.Population:
+		p.tracef("Population:\n")
+		for i, cost := range e.Costs {
+			p.tracef("%3d: %d%s\n", i+1, cost, p.gap(cost, 4))
+		}
+	case event.Crossover:
+		p.tracef("Crossover(%d,%d)\n", e.First, e.Second)
 	}
 }
 
@@ -133,7 +181,10 @@ func (p *Printer) lowerBound(e event.LowerBound) {
 	if optimum, ok := p.reference(); ok {
 		gap = fmt.Sprintf(", Gap = %.2f%%", 100*(optimum-e.Value)/optimum)
 	}
-	p.tracef("Lower bound = %.1f%s, Ascent time = %.2f sec.\n", e.Value, gap, e.AscentTime.Seconds())
+	if !e.Given {
+		gap += fmt.Sprintf(", Ascent time = %.2f sec.", e.AscentTime.Seconds())
+	}
+	p.tracef("Lower bound = %.1f%s\n", e.Value, gap)
 }
 
 func (p *Printer) runEnded(e event.RunEnded) {
@@ -147,11 +198,16 @@ func (p *Printer) runEnded(e event.RunEnded) {
 
 // result is the tail of a trial's or a run's line.
 func (p *Printer) result(cost int64, seconds float64) string {
-	gap := ""
-	if optimum, ok := p.reference(); ok {
-		gap = fmt.Sprintf(", Gap = %.4f%%", percentAbove(float64(cost), optimum))
+	return fmt.Sprintf("Cost = %d%s, Time = %.2f sec.%s", cost, p.gap(cost, 4), seconds, p.mark(cost))
+}
+
+// gap is the field that compares a cost with the optimum, or nothing.
+func (p *Printer) gap(cost int64, decimals int) string {
+	optimum, ok := p.reference()
+	if !ok {
+		return ""
 	}
-	return fmt.Sprintf("Cost = %d%s, Time = %.2f sec.%s", cost, gap, seconds, p.mark(cost))
+	return fmt.Sprintf(", Gap = %.*f%%", decimals, percentAbove(float64(cost), optimum))
 }
 
 // mark compares a cost with the optimum.

@@ -5,12 +5,12 @@ import (
 	"math"
 	"time"
 
-	"github.com/bandlkh/bandlkh/lkh/internal/ascent"
 	"github.com/bandlkh/bandlkh/lkh/internal/candidate"
 	"github.com/bandlkh/bandlkh/lkh/internal/event"
 	"github.com/bandlkh/bandlkh/lkh/internal/graph"
 	"github.com/bandlkh/bandlkh/lkh/internal/onetree"
 	"github.com/bandlkh/bandlkh/lkh/internal/start"
+	"github.com/bandlkh/bandlkh/lkh/problem"
 	"github.com/bandlkh/bandlkh/par"
 )
 
@@ -20,10 +20,30 @@ type shared struct {
 	params *par.Params
 	graph  *graph.Graph
 	set    *candidate.Set
-	// initial is the tour that each run starts from, or nil.
+	// initial is the tour that each run starts from, or nil; proven says that it is optimal.
 	initial []int32
+	proven  bool
+	// input is the tour of INPUT_TOUR_FILE, or nil.
+	input []int32
 	// least is a length that no tour beats.
-	least int64
+	least  int64
+	common commonEdges
+}
+
+// preparation builds a shared.
+type preparation struct {
+	*shared
+	sink event.Sink
+	// err is the first error. No event follows it.
+	err error
+	// sparse is nil unless the problem lists its edges.
+	sparse *problem.Sparse
+	// nearness gives alpha values. It is nil for a sparse graph, and where no 1-tree was built.
+	nearness *onetree.Nearness
+	// climbing says that the trace has shown the start of an ascent.
+	climbing bool
+	// treeEdges span the graph, if a lower bound was reported.
+	treeEdges []onetree.Edge
 }
 
 // The shares of a limited time by which the ascent should end, and by which
@@ -35,104 +55,108 @@ const (
 
 func prepare(ctx context.Context, job *Job, sink event.Sink) (*shared, error) {
 	began := time.Now()
-	g := graph.New(job.Problem, job.Params.Precision)
-	s := &shared{
-		Job: job, params: &job.Params, graph: g, least: math.MinInt64,
+	kept, common := keepCommonEdges(job.Problem, job.MergeTours)
+	g := graph.New(kept, job.Params.Precision)
+	s := &preparation{shared: &shared{
+		Job: job, params: &job.Params, graph: g, least: math.MinInt64, common: common,
 		set: &candidate.Set{Graph: g, Pi: make([]int64, g.N), Lists: make([][]onetree.Neighbour, g.N)},
-	}
+	}}
+	s.sink = s.withCommonEdges(sink)
+	s.sparse, _ = job.Problem.Weights.(*problem.Sparse)
 	if job.InitialTour != nil {
-		s.initial = g.Order(job.InitialTour)
+		s.initial = withFixedEdges(g, g.Order(job.InitialTour))
+	}
+	if job.InputTour != nil {
+		s.input = g.Order(job.InputTour)
 	}
 	if deadline, ok := job.deadline(preprocessShare); ok {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithDeadline(ctx, deadline)
 		defer cancel()
 	}
-	// With a start tour and no trials, the job only prices that tour.
-	if s.params.MaxTrials > 0 || s.initial == nil {
-		if err := s.findCandidates(ctx, sink); err != nil {
-			return nil, err
-		}
+	s.usePenalties()
+	if OnlyPrices(s.params, s.initial != nil) {
+		s.addSupplied()
+	} else {
+		s.findCandidates(ctx)
 	}
-	if s.initial != nil {
-		s.set.AddTour(s.initial)
+	s.addTours()
+	// Lists that a time limit cut short must not pass for whole ones in later jobs.
+	if job.Caches.WantLists && ctx.Err() == nil {
+		s.emit(s.listsForFile())
 	}
-	lists := event.Candidates{Fixed: g.FixedEdges, FixedCost: g.FixedCost}
-	lists.Min, lists.Mean, lists.Max = s.set.Sizes()
-	if err := sink(lists); err != nil {
-		return nil, err
+	s.emit(summary(s.set))
+	s.emit(event.Preprocessed{Time: time.Since(began)})
+	return s.shared, s.err
+}
+
+func (s *preparation) emit(e event.Event) {
+	if s.err == nil {
+		s.err = s.sink(e)
 	}
-	return s, sink(event.Preprocessed{Time: time.Since(began)})
+}
+
+func (s *preparation) trace(e event.Event) {
+	if s.detailed() {
+		s.emit(e)
+	}
+}
+
+// announce reports the beginning and the end of some work.
+func (s *preparation) announce(what event.Work, work func()) {
+	s.trace(event.Began{Work: what})
+	work()
+	s.trace(event.Done{})
+}
+
+// OnlyPrices reports whether a job makes no trials, from a start tour that needs no candidates.
+func OnlyPrices(p *par.Params, hasInitialTour bool) bool {
+	algorithm := p.InitialTourAlgorithm
+	return p.MaxTrials == 0 && (hasInitialTour || algorithm == par.TourSierpinski || algorithm == par.TourMoore)
 }
 
 // findCandidates leaves the lists empty if there is no time for them.
-func (s *shared) findCandidates(ctx context.Context, sink event.Sink) error {
-	g, began := s.graph, time.Now()
-	if g.N <= 3 || g.FixedEdges >= int(g.N)-1 || g.N == 4 && g.Directed() {
+func (s *preparation) findCandidates(ctx context.Context) {
+	g := s.graph
+	switch {
+	case g.N <= 3 || g.FixedEdges >= int(g.N)-1 || g.N == 4 && g.Directed():
+		began := time.Now()
 		s.prove(start.Sweep(g))
-		return sink(event.LowerBound{Value: float64(s.least)})
+		s.reportBound(ctx, float64(s.least), began)
+		// So few nodes, or so few with an edge to choose, are all each other's candidates.
+		for a := range min(g.N, 4) {
+			for b := range min(g.N, 4) {
+				s.set.Add(a, b, 0)
+			}
+		}
+	case s.sparse != nil:
+		s.useListedEdges(ctx)
+	case !s.hasSource():
+		s.refuse(ctx)
+	default:
+		// These sets come first in LKH's stdout, because its ascent needs them.
+		var edges [][]int32
+		if s.generates() {
+			stage(ctx, "candidates", func() { edges = s.neighbours(ctx, s.params.CandidateSetType, s.poolSize()) })
+		}
+		stage(ctx, "ascent", func() { s.findBound(ctx) })
+		if s.nearness != nil {
+			stage(ctx, "candidates", func() { s.chooseCandidates(ctx, edges) })
+		}
 	}
-	var tree *onetree.Tree
-	stage(ctx, "ascent", func() { tree = ascent.Run(ctx, g, s.ascentOptions()) })
-	if tree == nil {
-		return nil
-	}
-	s.least = g.LeastLength(tree.Bound)
-	if optimal := tree.Tour(); optimal != nil {
-		s.prove(optimal)
-	}
-	if err := sink(event.LowerBound{Value: g.Unscale(tree.Bound), AscentTime: time.Since(began)}); err != nil {
-		return err
-	}
-	stage(ctx, "candidates", func() { s.alphaCandidates(ctx, tree) })
-	return nil
 }
 
 // prove makes a tour that is known to be optimal the start of every run.
 func (s *shared) prove(optimal []int32) {
 	s.least = s.graph.Length(optimal)
-	if s.initial == nil || s.params.MaxTrials > 0 {
-		s.initial = optimal
+	if s.InitialTour == nil || s.params.MaxTrials > 0 {
+		s.initial, s.proven = optimal, true
 	}
 }
 
-func (s *shared) ascentOptions() ascent.Options {
-	p := s.params
-	const (
-		usualSteps = 800
-		// Pricing brings in new edges several times, so each time a share will do.
-		pricingShare = 8
-	)
-	options := ascent.Options{
-		StepFactor: float64(p.InitialStepSize),
-		Neighbours: max(2, min(p.AscentCandidates, 7), (p.AscentCandidates+pricingShare-1)/pricingShare),
-		Threads:    p.Threads,
-	}
-	if p.Subgradient {
-		usualPeriod := max(int(s.graph.N)/2, 100)
-		options.Steps = max(min(usualSteps, usualSteps*p.InitialPeriod/100), usualSteps*p.InitialPeriod/usualPeriod)
-	}
-	options.Deadline, _ = s.deadline(ascentShare)
-	return options
-}
-
-// banditOn reports whether trials use only some of each node's candidates.
-func (s *shared) banditOn() bool { return s.params.Bandit && s.params.BanditArms > 0 }
-
-// poolSize is how many candidates a node gets.
-func (s *shared) poolSize() int {
-	if s.banditOn() {
-		return s.params.BanditCandidates
-	}
-	return s.params.MaxCandidates
-}
-
-func (s *shared) alphaCandidates(ctx context.Context, tree *onetree.Tree) {
-	s.set.Pi, s.set.Lists = tree.Pi, tree.Nearness().Nearest(ctx, s.poolSize(), s.params.Threads)
-	if limit := math.Abs(s.params.ExcessLimit() * float64(tree.Bound)); limit < float64(graph.Infinite) {
-		s.set.DropAbove(int64(limit))
-	}
-	if s.params.MaxCandidatesSymmetric {
-		s.set.Symmetrize()
-	}
+// summary describes candidate lists.
+func summary(set *candidate.Set) event.Candidates {
+	lists := event.Candidates{Fixed: set.Graph.FixedEdges, FixedCost: set.Graph.FixedCost}
+	lists.Min, lists.Mean, lists.Max = set.Sizes()
+	return lists
 }

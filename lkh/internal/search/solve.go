@@ -23,6 +23,9 @@ type Job struct {
 	// Started is when the time limits began to count.
 	Started     time.Time
 	InitialTour []int
+	InputTour   []int
+	MergeTours  [][]int
+	Caches      Caches
 }
 
 // Solve reports at least one run with a tour, however little time there is. When
@@ -37,7 +40,7 @@ func Solve(ctx context.Context, job Job, sink event.Sink) error {
 	if err != nil {
 		return err
 	}
-	return s.makeRuns(ctx, sink)
+	return s.makeRuns(ctx, s.withCommonEdges(sink))
 }
 
 // deadline is when the given share of the job's time is used up, if that is limited.

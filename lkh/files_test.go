@@ -1,0 +1,197 @@
+package lkh
+
+import (
+	"fmt"
+	"os"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/fixture"
+)
+
+// solved runs a whole job on the problem file "p" of the current directory.
+func solved(t *testing.T, settings string) string {
+	t.Helper()
+	writeFile(t, "a.par", "PROBLEM_FILE = p\nTOUR_FILE = t\nRUNS = 1\n"+strings.ReplaceAll(settings, ";", "\n"))
+	var out strings.Builder
+	if err := Run(t.Context(), Job{ParameterFile: "a.par", Stdout: &out}); err != nil {
+		t.Fatalf("%s: %v", settings, err)
+	}
+	return out.String()
+}
+
+func figure(t *testing.T, stdout, name string) float64 {
+	t.Helper()
+	match := regexp.MustCompile(regexp.QuoteMeta(name) + ` = (-?[\d.]+)`).FindStringSubmatch(stdout)
+	if match == nil {
+		t.Fatalf("no %s in\n%s", name, stdout)
+	}
+	value, err := strconv.ParseFloat(match[1], 64)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return value
+}
+
+func randomCities(kind string, n int) string {
+	rnd, text := fixture.Rand(n), fmt.Sprintf("TYPE : %s\nDIMENSION : %d\n", kind, n)
+	if kind == "ATSP" {
+		text += "EDGE_WEIGHT_TYPE : EXPLICIT\nEDGE_WEIGHT_FORMAT : FULL_MATRIX\nEDGE_WEIGHT_SECTION\n"
+		for range n * n {
+			text += fmt.Sprintln(rnd.IntN(1000))
+		}
+		return text
+	}
+	text += "EDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n"
+	for i := range n {
+		text += fmt.Sprintln(i+1, rnd.IntN(1000), rnd.IntN(1000))
+	}
+	return text
+}
+
+func TestCachesGiveBackWhatWasWritten(t *testing.T) {
+	for _, kind := range []string{"TSP", "ATSP", "HPP"} {
+		t.Chdir(t.TempDir())
+		writeFile(t, "p", randomCities(kind, 40))
+		const both = "PRECISION 1000;PI_FILE pi;CANDIDATE_FILE c"
+		first := solved(t, both)
+		second, third := solved(t, both), solved(t, "PRECISION 1000;PI_FILE pi")
+		if !strings.Contains(first, `Writing PI_FILE: "pi" ... done`) || strings.Contains(second, "Lower bound") || strings.Contains(third, "Ascent time") {
+			t.Errorf("%s: wrong lines in\n%s%s%s", kind, first, second, third)
+		}
+		for name, again := range map[string]string{"Cand.avg": second, "Cost.min": second, "Lower bound": third} {
+			if got, want := figure(t, again, name), figure(t, first, name); got != want {
+				t.Errorf("%s: %s is %v from the files, and was %v", kind, name, got, want)
+			}
+		}
+		// The same penalties in another unit are stale, which must not lift the bound.
+		if stale := solved(t, "PRECISION 1;PI_FILE pi"); figure(t, stale, "Lower bound") > figure(t, first, "Cost.min") {
+			t.Errorf("%s: false bound in\n%s", kind, stale)
+		}
+	}
+}
+
+func TestSuppliedListsAreCutAndNotWidened(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeFile(t, "p", randomCities("TSP", 20))
+	lists := "20\n"
+	for i := range 20 {
+		lists += fmt.Sprintln(i+1, 0, 3, (i+1)%20+1, 0, (i+2)%20+1, 100, (i+3)%20+1, 200)
+	}
+	writeFile(t, "c", lists)
+	for settings, want := range map[string]float64{"": 3, "MAX_CANDIDATES 0": 3, "MAX_CANDIDATES 2;BANDIT NO": 2} {
+		if got := figure(t, solved(t, "SUBGRADIENT NO;CANDIDATE_FILE c;"+settings), "Cand.max"); got != want {
+			t.Errorf("%q: lists of %v, want %v", settings, got, want)
+		}
+	}
+}
+
+func TestFaultyCachesAreNamed(t *testing.T) {
+	for _, c := range []struct{ keyword, content, message string }{
+		{"PI_FILE", "", " does not match problem"},
+		{"PI_FILE", "4\n1 0\n5 0\n", ": Node number out of range: 5"},
+		{"PI_FILE", "4\n1 0\n2 0\n3 0\n4", ": Incomplete record of node 4"},
+		{"PI_FILE", "4\n1 0\n-1\n", ": Missing nodes"},
+		{"CANDIDATE_FILE", "5\n", " does not match problem"},
+		{"CANDIDATE_FILE", "4\n1 0 2 2 0 3", ": Incomplete record of node 1"},
+		{"CANDIDATE_FILE", "4\n1 0 1 0 0\n", ": Node number out of range: 0"},
+		{"EDGE_FILE", "4 2\n0 1 3\n1 2\n", ": Wrong format\n1 2"},
+		{"EDGE_FILE", "4 1\n0 4\n", ": Node number out of range: 4"},
+	} {
+		_, _, err := runScripted(t, c.keyword+" = f", map[string]string{"f": c.content})
+		if want := c.keyword + ` "f"` + c.message; err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %v, want %q", c.content, err, want)
+		}
+	}
+}
+
+func TestEverySourceOfCandidatesReachesTheSameTour(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeFile(t, "p", randomCities("TSP", 30))
+	writeFile(t, "e", "30 1\n0 1\n")
+	want := figure(t, solved(t, ""), "Cost.min")
+	for settings, line := range map[string]string{
+		"CANDIDATE_SET_TYPE DELAUNAY":                         "Delaunay candidate set",
+		"CANDIDATE_SET_TYPE DELAUNAY PURE":                    "Delaunay candidate set",
+		"CANDIDATE_SET_TYPE NEAREST;MAX_CANDIDATES 6 S":       "nearest neighbor candidate set",
+		"CANDIDATE_SET_TYPE QUADRANT":                         "quadrant candidate set",
+		"CANDIDATE_SET_TYPE POPMUSIC;POPMUSIC_INITIAL_TOUR Y": "POPMUSIC Time",
+		"MAX_CANDIDATES 1;EXTRA_CANDIDATES 5 S":               "quadrant candidate set",
+		"MAX_CANDIDATES 0;EDGE_FILE e":                        `Reading EDGE_FILE: "e"`,
+	} {
+		if stdout := solved(t, settings+";TRACE_LEVEL 2"); figure(t, stdout[strings.Index(stdout, "Successes"):], "Cost.min") != want || !strings.Contains(stdout, line) {
+			t.Errorf("%s: want %v and %q in\n%s", settings, want, line, stdout)
+		}
+	}
+}
+
+func TestCommonEdgesAreKeptAtTheirWeight(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeFile(t, "p", rectangle)
+	writeFile(t, "a", "TOUR_SECTION\n1 3 2 4\n")
+	writeFile(t, "b", "TOUR_SECTION\n1 2 4 3\n")
+	stdout := solved(t, "MERGE_TOUR_FILE a;MERGE_TOUR_FILE b")
+	if figure(t, stdout, "Cost.min") != 16 || figure(t, stdout, "Edges.common") != 2 || strings.Contains(stdout, "Edges.fixed") {
+		t.Errorf("the diagonals are not kept:\n%s", stdout)
+	}
+}
+
+func TestAnInitialTourGetsItsFixedEdges(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeFile(t, "p", rectangle+"FIXED_EDGES_SECTION\n1 3\n")
+	writeFile(t, "a", "TOUR_SECTION\n1 2 3 4\n")
+	if got := figure(t, solved(t, "INITIAL_TOUR_FILE a;MAX_TRIALS 0"), "Cost.min"); got != 13 {
+		t.Errorf("cost %v, want 13 for the tour 1 3 2 4", got)
+	}
+}
+
+func TestGraphsAndPaths(t *testing.T) {
+	const five, list = "\nDIMENSION : 5\nEDGE_DATA_FORMAT : ", "EDGE_LIST\nEDGE_DATA_SECTION\n"
+	for _, c := range []struct {
+		problem, tour string
+		cost          float64
+		noted         bool
+	}{
+		{"HCP" + five + list + "1 3\n3 5 5 2 2 4 4 1 1 2 -1", "1 3 5 2 4", 0, false},
+		{"HCP" + five + "ADJ_LIST\nEDGE_DATA_SECTION\n1 3 4 -1 2 4 5 -1 3 5 -1 -1", "1 3 5 2 4", 0, false},
+		{"HCP" + five + list + "1 2\n2 3 3 4 4 5 -1", "1 2 3 4 5", 1, true},
+		{"HPP" + five + list + "3 1\n1 2 2 5 5 4 -1", "3 1 2 5 4", 0, false},
+		{"ATSP" + five + list + "1 5 1\n5 4 2 4 3 3 3 2 4 2 1 5 1 2 0 -1", "1 5 4 3 2", 15, false},
+		{"HPP\nDIMENSION : 4\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n1 5 0\n2 0 0\n3 9 0\n4 7 0", "2 1 4 3", 9, false},
+	} {
+		t.Chdir(t.TempDir())
+		writeFile(t, "p", "TYPE : "+c.problem)
+		stdout := solved(t, "")
+		file, err := os.ReadFile("t")
+		_, nodes, _ := strings.Cut(string(file), "TOUR_SECTION")
+		if err != nil || !slices.Equal(strings.Fields(nodes), strings.Fields(c.tour+" -1 EOF")) ||
+			figure(t, stdout, "Cost.min") != c.cost || strings.Contains(stdout, "No Hamiltonian") != c.noted {
+			t.Errorf("%q: tour %q (%v) after\n%s", c.problem, nodes, err, stdout)
+		}
+	}
+}
+
+func TestDialogue(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeFile(t, "p", rectangle)
+	writeFile(t, "a.par", "PROBLEM_FILE = p\nTRACE_LEVEL = 0")
+	for answers, want := range map[string]string{
+		"x\n a.par \n": "PARAMETER_FILE = Cannot open \"x\". Please try again.\nPARAMETER_FILE = PROBLEM_FILE = p\nSuccesses",
+		"\n\np":        "PARAMETER_FILE = PROBLEM_FILE = PROBLEM_FILE = Reading PROBLEM_FILE",
+	} {
+		var out strings.Builder
+		job, err := Job{Stdout: &out}.Ask(strings.NewReader(answers))
+		if err == nil {
+			err = Run(t.Context(), job)
+		}
+		if err != nil || !strings.HasPrefix(out.String(), want) {
+			t.Errorf("%q: %v after %q", answers, err, &out)
+		}
+	}
+	if _, err := (Job{}).Ask(strings.NewReader("\n")); err == nil {
+		t.Error("the end of the input is no error")
+	}
+}

@@ -1,0 +1,63 @@
+package search
+
+import (
+	"testing"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/fixture"
+	"github.com/bandlkh/bandlkh/lkh/problem"
+)
+
+// solve checks each bound against the tour, so reaching the optimum proves the bound too.
+func TestSparseGraphsReachTheBruteForceOptimum(t *testing.T) {
+	for seed := range 300 {
+		rnd, n := fixture.Rand(seed), 3+seed%5
+		p := &problem.Problem{Type: []problem.Type{problem.TSP, problem.ATSP}[seed%2], Dimension: n}
+		absent, spread := int64(problem.AbsentUnweighted), int64(1)
+		if seed%3 > 0 {
+			absent, spread = problem.AbsentWeighted, 100
+		}
+		var edges []problem.WeightedEdge
+		order := rnd.Perm(n)
+		for i := range n + rnd.IntN(2*n) {
+			e := problem.Edge{From: order[i%n], To: order[(i+1+min(i/n, 1)*rnd.IntN(n-1))%n]}
+			edges = append(edges, problem.WeightedEdge{Edge: e, Weight: rnd.Int64N(spread)})
+		}
+		if seed%4 == 0 {
+			p.Fixed = []problem.Edge{edges[0].Edge}
+		}
+		var err error
+		if p.Weights, err = problem.NewSparse(n, edges[seed%7/5:], p.Directed(), absent); err != nil {
+			t.Fatal(err)
+		}
+		if got, want := solve(t.Context(), t, newJob(t, p, "MAX_CANDIDATES 0;MAX_TRIALS 30")).cost, fixture.Optimum(p); got != want {
+			t.Fatalf("seed %d: cost %d, want %d", seed, got, want)
+		}
+	}
+}
+
+func TestTheJointOfAPathMisleadsNoIndex(t *testing.T) {
+	for seed, metric := range []problem.Metric{problem.Euc2D, problem.Geo, problem.Man2D} {
+		const n = 120
+		indexed := fixture.Points(t, fixture.Rand(seed), n, 80, metric)
+		indexed.Type, indexed.Dimension, indexed.Weights = problem.HPP, n+1, problem.WithJoint(indexed.Weights, n)
+		matrix, err := problem.NewMatrix(n+1, indexed.Weights.Weight)
+		if err != nil {
+			t.Fatal(err)
+		}
+		bound := func(p *problem.Problem) float64 {
+			return solve(t.Context(), t, newJob(t, p, "SUBGRADIENT NO;MAX_TRIALS 1;RUNS 1")).bound
+		}
+		if got, want := bound(indexed), bound(&problem.Problem{Dimension: n + 1, Weights: matrix}); got != want {
+			t.Errorf("%v: bound %v with the index, %v without", metric, got, want)
+		}
+	}
+}
+
+func TestGivenToursNeverFalsifyAPrice(t *testing.T) {
+	for seed := range 200 {
+		rnd, n := fixture.Rand(seed), 3+seed%9
+		job := newJob(t, fixture.Any(t, rnd, n), "RUNS 2")
+		job.InitialTour, job.InputTour, job.MergeTours = rnd.Perm(n), rnd.Perm(n), [][]int{rnd.Perm(n), rnd.Perm(n)}
+		solve(t.Context(), t, job)
+	}
+}
