@@ -21,7 +21,7 @@ bin/LKH --cpuprofile $(WORK)/$(1).pprof $(WORK)/$(1).par < /dev/null
 
 endef
 
-.PHONY: build example test race vet lint generate bench profile pgo clean
+.PHONY: build example test harness parity parity-record parity-live race vet lint generate bench profile pgo clean
 
 build:
 	$(GO) build -trimpath -o bin/LKH ./cmd/lkh
@@ -32,6 +32,20 @@ example: build
 test:
 	$(GO) test ./...
 	$(GO) test -tags noasm $(SEARCH_PACKAGES)
+	$(MAKE) parity
+
+harness:
+	$(GO) build -o bin/parity ./parity
+
+# ARGS=-h lists the flags of these three. The last two need the paths of LKH's executables in LKH2 and LKH3.
+parity: build harness
+	@bin/parity check $(ARGS)
+
+parity-record: harness
+	@bin/parity record $(ARGS)
+
+parity-live: build harness
+	@bin/parity live $(ARGS)
 
 # The race detector alone needs a C compiler.
 race:

@@ -1,0 +1,127 @@
+package compare
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/bandlkh/bandlkh/parity/internal/checker"
+	"github.com/bandlkh/bandlkh/parity/internal/run"
+)
+
+// optimum is OPTIMUM as the search starts: a tour file's wins over the parameter file's.
+func (j Job) optimum() (value float64, set bool) {
+	value = math.NaN()
+	if j.Settings.Has("OPTIMUM") {
+		value = float64(j.Settings.Integer("OPTIMUM", 0))
+	}
+	for _, keyword := range []string{"INITIAL_TOUR_FILE", "INPUT_TOUR_FILE", "SUBPROBLEM_TOUR_FILE", "MERGE_TOUR_FILE"} {
+		for _, name := range j.Settings[keyword] {
+			value = checker.ReadDocument(j.input(name)).Number("OPTIMUM", value)
+		}
+	}
+	return value, !math.IsNaN(value)
+}
+
+// auditor recomputes the masked figures that follow from other figures.
+type auditor struct {
+	version run.Version
+	// optimum is NaN if there is none.
+	optimum   float64
+	runs      []float64
+	successes int
+}
+
+// audit checks gaps, marks, successes and the statistics against the costs of the runs.
+func (j Job) audit(lines []line) error {
+	if j.Settings.Has("SUBPROBLEM_SIZE") || slices.ContainsFunc(lines, func(l line) bool { return solvedByAscent(l.text) }) {
+		return nil
+	}
+	a := auditor{version: j.Version}
+	a.optimum, _ = j.optimum()
+	closing := false
+	for i, l := range lines {
+		var fault string
+		switch {
+		case l.figures["optimum"] != "":
+			if !(number(l.figures["optimum"]) < a.optimum) {
+				fault = "no line, as OPTIMUM was not beaten"
+			}
+			a.optimum = number(l.figures["optimum"])
+		case l.role == runEnded || l.role == progress && strings.HasPrefix(l.text, "* "):
+			fault = a.result(l)
+		case l.role == successes:
+			closing = true
+			if (a.runs != nil || math.IsNaN(a.optimum)) && int(number(l.figures["successes"])) != a.successes {
+				fault = fmt.Sprint(a.successes, " successes")
+			}
+		case closing && l.figures["min"] != "" && i+1 < len(lines):
+			fault = a.statistics(l, lines[i+1])
+		}
+		if fault != "" {
+			return fmt.Errorf("stdout contradicts itself at %q: want %s", l.text, fault)
+		}
+	}
+	return nil
+}
+
+func (a *auditor) result(l line) (fault string) {
+	cost := number(l.figures["cost"])
+	if l.role == runEnded {
+		a.runs = append(a.runs, cost)
+		if cost <= a.optimum {
+			a.successes++
+		}
+	}
+	gap := ""
+	if !math.IsNaN(a.optimum) && a.optimum != 0 {
+		gap = fmt.Sprintf("%.4f", 100*(cost-a.optimum)/a.optimum)
+	}
+	above, below := " ", " <"
+	if a.version == run.LKH3 {
+		above, below = "", "<"
+	}
+	mark := above
+	if cost == a.optimum {
+		mark = " ="
+	} else if cost < a.optimum {
+		mark = below
+	}
+	if l.figures["gap"] != gap || l.figures["mark"] != mark {
+		return fmt.Sprintf("gap %q and mark %q", gap, mark)
+	}
+	return ""
+}
+
+func (a *auditor) statistics(costs, next line) (fault string) {
+	low, mean, high := number(costs.figures["min"]), number(costs.figures["mean"]), number(costs.figures["max"])
+	if a.runs != nil {
+		sum := 0.0
+		for _, cost := range a.runs {
+			sum += cost
+		}
+		exact := sum / float64(len(a.runs))
+		if low != slices.Min(a.runs) || high != slices.Max(a.runs) || math.Abs(mean-exact) > 0.0051 {
+			return fmt.Sprintf("the statistics of the runs %.0f", a.runs)
+		}
+		mean = exact
+	}
+	reference := a.optimum
+	if math.IsNaN(reference) {
+		reference = low
+	}
+	if due := reference != 0; due != (next.role == gaps) {
+		return "a Gap line next, unless its reference is 0"
+	}
+	if reference == 0 {
+		return ""
+	}
+	gap := func(x float64) float64 { return 100 * (x - reference) / reference }
+	first, middle, last := fmt.Sprintf("Gap.min = %.4f%%, ", gap(low)), fmt.Sprintf("Gap.avg = %.4f%%", gap(mean)), fmt.Sprintf(", Gap.max = %.4f%%\n", gap(high))
+	// Without Run lines, the mean is known to two decimals only.
+	if !strings.HasPrefix(next.text, first) || !strings.HasSuffix(next.text, last) || a.runs != nil && !strings.Contains(next.text, middle) {
+		return first + middle + last
+	}
+	return ""
+}

@@ -1,0 +1,141 @@
+// Package compare decides whether the solver did what LKH did with the same input.
+package compare
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"strings"
+
+	"github.com/rogpeppe/go-internal/diff"
+
+	"github.com/bandlkh/bandlkh/parity/internal/checker"
+	"github.com/bandlkh/bandlkh/parity/internal/run"
+)
+
+// Job is the input of one call.
+type Job struct {
+	Version  run.Version
+	Inputs   run.Files
+	Settings checker.Settings
+}
+
+// Pair holds LKH's outcome and the solver's. Each check returns nil or the difference.
+type Pair struct {
+	Job
+	LKH, Ours run.Outcome
+	// Met collects the intended differences that the checks came across.
+	Met map[Intended]bool
+}
+
+func (p *Pair) meet(d Intended) {
+	if p.Met == nil {
+		p.Met = map[Intended]bool{}
+	}
+	p.Met[d] = true
+}
+
+// Exact makes every check that does not depend on luck in the search.
+func (p *Pair) Exact() error {
+	if err := p.Status(); err != nil {
+		return err
+	}
+	if p.Ours.Status != run.Success {
+		return errors.Join(p.Stdout(), p.Stderr(), p.Files())
+	}
+	return errors.Join(p.Stdout(), p.Stderr(), p.Files(), p.Priced(p.Ours))
+}
+
+// Status compares the exit statuses.
+func (p *Pair) Status() error {
+	if p.Ours.Status != p.LKH.Status {
+		return fmt.Errorf("status %s, but LKH's is %s\n%s%s", p.Ours.Status, p.LKH.Status, p.Ours.Stderr, p.LKH.Stderr)
+	}
+	return nil
+}
+
+var location = regexp.MustCompile(`(\*\*\* Error \*\*\*\n(?s:.*)\n)In .+\n$`)
+
+// Stderr compares the error messages.
+func (p *Pair) Stderr() error {
+	want, got := p.LKH.Stderr, p.Ours.Stderr
+	if located := location.ReplaceAllString(got, "$1"); located != got {
+		p.meet(ErrorLocation)
+		got = located
+	}
+	if rest, quoted := strings.CutPrefix(want, "\nEOF\n"); quoted && rest == got && strings.Contains(got, "Cannot open tour file") {
+		p.meet(QuotedEOF)
+		return nil
+	}
+	return difference("stderr", want, got)
+}
+
+func difference(name, want, got string) error {
+	if want == got {
+		return nil
+	}
+	return fmt.Errorf("%s differs:\n%s", name, diff.Diff("LKH", []byte(want), "ours", []byte(got)))
+}
+
+// result matches the lines that state a job's result, of which the last counts.
+var result = regexp.MustCompile(`(?m)^(?:Cost\.min = |\nCost = |  Cost = )(-?\d+(?:_-?\d+)?)\b`)
+
+// Result is the price that stdout reports in the end.
+func Result(o run.Outcome) (checker.Price, error) {
+	lines := result.FindAllStringSubmatch(o.Stdout, -1)
+	if lines == nil {
+		return checker.Price{}, errors.New("stdout reports no result")
+	}
+	return checker.ParsePrice(lines[len(lines)-1][1])
+}
+
+// Results gives the results of both programs.
+func (p *Pair) Results() (lkh, ours checker.Price, err error) {
+	lkh, lkhErr := Result(p.LKH)
+	ours, oursErr := Result(p.Ours)
+	return lkh, ours, errors.Join(lkhErr, oursErr)
+}
+
+// NoWorse checks that our result is at least as good as LKH's.
+func (p *Pair) NoWorse() error {
+	lkh, ours, err := p.Results()
+	if err == nil && ours.Compare(lkh) > 0 {
+		return fmt.Errorf("our result %v is worse than LKH's %v", ours, lkh)
+	}
+	return err
+}
+
+var bound = regexp.MustCompile(`(?m)^Lower bound = (-?[\d.]+)`)
+
+// ErrNoBound means that LKH printed no lower bound for the whole problem.
+var ErrNoBound = errors.New("LKH printed no lower bound")
+
+// Bound checks that our lower bound is below both results and at most 0.05% below LKH's bound.
+func (p *Pair) Bound() error {
+	const (
+		tolerance = 0.0005
+		lastDigit = 0.1
+	)
+	lkhLine, ourLine := bound.FindStringSubmatch(p.LKH.Stdout), bound.FindStringSubmatch(p.Ours.Stdout)
+	if lkhLine == nil || p.Settings.Has("SUBPROBLEM_SIZE") {
+		return ErrNoBound
+	}
+	if ourLine == nil {
+		return errors.New("we printed no lower bound")
+	}
+	lkh, ours, err := p.Results()
+	if err != nil {
+		return err
+	}
+	lkhBound, ourBound, best := number(lkhLine[1]), number(ourLine[1]), float64(min(lkh.Cost, ours.Cost))
+	switch {
+	case ourBound > best:
+		return fmt.Errorf("our bound %.1f is above a tour of cost %.0f", ourBound, best)
+	case lkhBound > best:
+		p.meet(InvalidBound)
+	case ourBound < lkhBound-tolerance*math.Abs(lkhBound)-lastDigit:
+		return fmt.Errorf("our bound %.1f is more than 0.05%% below LKH's %.1f", ourBound, lkhBound)
+	}
+	return nil
+}

@@ -1,0 +1,120 @@
+package compare
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/bandlkh/bandlkh/parity/internal/run"
+)
+
+var (
+	echoedSeed = regexp.MustCompile(`(?m)^SEED = \d+$`)
+	// gluedLimit is 2.0.10's time limit line, which lacks its end.
+	gluedLimit = regexp.MustCompile(`\*\*\* Time limit exceeded(?: \*\*\*\n)?`)
+	runCount   = regexp.MustCompile(`/\d+`)
+)
+
+// Stdout compares the two outputs without clocks and without what comes from the search, and checks that
+// the figures in ours agree with each other.
+func (p *Pair) Stdout() error {
+	want, got := p.LKH.Stdout, p.Ours.Stdout
+	if p.Settings.Integer("SEED", 1) == 0 {
+		want, got = echoedSeed.ReplaceAllString(want, "SEED = #"), echoedSeed.ReplaceAllString(got, "SEED = #")
+	}
+	if mended := gluedLimit.ReplaceAllString(want, "*** Time limit exceeded ***\n"); mended != want {
+		p.meet(TimeLimitLine)
+		want = mended
+	}
+	// The search decides how many runs there are if it can end the job.
+	_, hasOptimum := p.optimum()
+	freeRuns := p.Settings.Has("TOTAL_TIME_LIMIT") && strings.Contains(want+got, "Time limit exceeded") ||
+		hasOptimum && p.Settings.Integer("POPULATION_SIZE", 0) > 0
+	solved := solvedByAscent(want) && !solvedByAscent(got)
+	if solved {
+		p.meet(SolvedAscent)
+	}
+	ours := p.parse(got)
+	if slices.ContainsFunc(ours, func(l line) bool { return l.role == note }) {
+		p.meet(Notes)
+	}
+	view := view{Job: p.Job, freeRuns: freeRuns || solved, solved: solved}
+	return errors.Join(difference("stdout", view.skeleton(p.parse(want)), view.skeleton(ours)), p.audit(ours), misplacedNote(ours))
+}
+
+func solvedByAscent(stdout string) bool { return strings.Contains(stdout, "Successes/Runs = 1/0") }
+
+// view chooses the lines that both programs must print alike.
+type view struct {
+	Job
+	freeRuns, solved bool
+}
+
+func (v view) skeleton(lines []line) string {
+	var b strings.Builder
+	level := v.Settings.Integer("TRACE_LEVEL", 1)
+	searching, firstRun, inPiece := false, true, false
+	for _, l := range lines {
+		// A piece lasts until the next heading or result, each of which starts with an empty line.
+		if len(l.text) > 1 && l.text[0] == '\n' {
+			inPiece = l.role == piece
+		}
+		keep := !inPiece || l.role == literal
+		switch l.role {
+		case progress:
+			// Level 0 has no progress but for new optima, and none comes before the search.
+			keep = !searching && !inPiece && l.figures["optimum"] == ""
+		case piece, detail, note:
+			keep = l.role == piece && !inPiece
+		case gaps:
+			keep = false // audit knows when this line is due.
+		case candidates:
+			keep = keep && level < 2
+		case preprocessed:
+			searching = true
+		case startTour:
+			keep = keep && firstRun && !v.solved
+		case runEnded:
+			keep, firstRun = keep && !v.freeRuns, false
+		case successes:
+			if v.freeRuns {
+				l.shape = runCount.ReplaceAllString(l.shape, "/#")
+			}
+		case masked:
+			// POPMUSIC's own statistics are a detail.
+			keep = keep && (level < 2 || searching || l.figures["min"] == "")
+		case literal:
+		}
+		if keep {
+			b.WriteString(l.shape)
+		}
+	}
+	return b.String()
+}
+
+// misplacedNote finds a note that stands among the runs or inside the statistics.
+func misplacedNote(lines []line) error {
+	started := false
+	for i, l := range lines {
+		started = started || l.role == runEnded || l.role == progress || l.role == successes
+		if l.role != note || !started {
+			continue
+		}
+		if i+1 == len(lines) || lines[i+1].role != note && lines[i+1].role != successes && !strings.HasPrefix(lines[i+1].text, "\nCost") {
+			return fmt.Errorf("a note is neither before the runs nor before the statistics: %q", l.text)
+		}
+	}
+	return nil
+}
+
+// Sound checks that a successful call reports a result, and that its tours cost what they claim.
+func (j Job) Sound(o run.Outcome) error {
+	if o.Status != run.Success {
+		return nil
+	}
+	_, resultErr := Result(o)
+	_, priceErr := j.prices(o)
+	return errors.Join(resultErr, priceErr)
+}

@@ -1,0 +1,82 @@
+package compare
+
+import (
+	"errors"
+	"fmt"
+	"path"
+	"strings"
+
+	"github.com/bandlkh/bandlkh/parity/internal/checker"
+	"github.com/bandlkh/bandlkh/parity/internal/run"
+)
+
+// Priced re-prices every tour that was written. Each must cost what it claims, and the best under each
+// keyword must be the result on stdout.
+func (j Job) Priced(o run.Outcome) error {
+	reported, err := Result(o)
+	if err != nil {
+		return err
+	}
+	best, err := j.prices(o)
+	if err != nil {
+		return err
+	}
+	for _, f := range formats() {
+		if !f.tour || !j.Settings.Has(f.keyword) {
+			continue
+		}
+		if price, written := best[f.keyword]; !written {
+			return fmt.Errorf("%s was not written", f.keyword)
+		} else if price != reported {
+			return fmt.Errorf("%s costs %v, but stdout reports %v", f.keyword, price, reported)
+		}
+	}
+	return nil
+}
+
+// prices gives the best true price under each tour keyword.
+func (j Job) prices(o run.Outcome) (map[string]checker.Price, error) {
+	best := map[string]checker.Price{}
+	var problem *checker.Problem
+	for _, f := range formats() {
+		if !f.tour {
+			continue
+		}
+		for _, name := range j.named(f.keyword, o.Written) {
+			var err error
+			if problem == nil {
+				if problem, err = checker.ReadProblem(j.input(j.Settings.Value("PROBLEM_FILE")), j.Settings); err != nil {
+					return nil, err
+				}
+			}
+			price, err := priceTour(problem, o.Written[name])
+			if err != nil {
+				return nil, fmt.Errorf("%s: %w", name, err)
+			}
+			if want := strings.ReplaceAll(path.Clean(j.Settings.Value(f.keyword)), "$", price.String()); name != want {
+				return nil, fmt.Errorf("%s should be named %s", name, want)
+			}
+			if old, seen := best[f.keyword]; !seen || price.Compare(old) < 0 {
+				best[f.keyword] = price
+			}
+		}
+	}
+	return best, nil
+}
+
+func priceTour(problem *checker.Problem, content string) (checker.Price, error) {
+	price, err := problem.Price(checker.ReadDocument(content).Nodes("TOUR_SECTION"))
+	if err != nil {
+		return price, err
+	}
+	header := namedPrice.FindStringSubmatch(content)
+	if header == nil {
+		return price, errors.New("the header states no cost")
+	}
+	for _, text := range []string{header[2], header[4]} {
+		if claimed, err := checker.ParsePrice(text); err != nil || claimed != price {
+			return price, fmt.Errorf("the tour costs %v, but its header says %s", price, text)
+		}
+	}
+	return price, nil
+}
