@@ -88,31 +88,65 @@ func (a *attempt) announce(part *problem.Problem, verdict event.PieceVerdict, bo
 	}})
 }
 
-// solve makes the user's runs on a piece, each from its current order.
+// solve makes the user's runs on a piece. Under STOP_AT_OPTIMUM the first goes
+// alone, because its result is the optimum at which the others may stop.
 func (a *attempt) solve(ctx context.Context, part *problem.Problem, order []int, up lift) (improved bool, err error) {
 	cost := part.TourCost(order)
 	if err = a.announce(part, event.PieceSolved, cost); err != nil {
 		return false, err
 	}
-	ended := event.PieceEnded{Before: cost, After: cost}
+	log := &pieceLog{attempt: a, up: up, summary: event.PieceEnded{Before: cost, After: cost}}
 	job := search.Job{Problem: part, Params: a.params(part), Started: time.Now(), InitialTour: order}
-	err = search.Solve(ctx, job, func(e event.Event) error {
-		if run, ok := e.(event.RunEnded); ok {
-			if run.Tour != nil && run.Cost < ended.After {
-				if err := a.post(news{better: improvement{up(run.Tour), ended.After - run.Cost, run.Time}}); err != nil {
-					return err
-				}
-				ended.After = run.Cost
-			}
-			run.Tour = nil
-			e, ended.Runs = run, append(ended.Runs, run)
-		}
-		return a.post(news{event: event.InPiece{Event: e, Bound: ended.After}})
-	})
-	if err != nil {
+	p, later := &job.Params, 0
+	if p.StopAtOptimum && p.MaxTrials > 0 {
+		p.Runs, later = 1, p.Runs-1
+	}
+	if err = search.Solve(ctx, job, log.record); err != nil {
 		return false, err
 	}
-	return ended.After < cost, a.post(news{event: ended})
+	if later > 0 && ctx.Err() == nil {
+		job.Started, p.Runs, p.Seed, p.Optimum = time.Now(), later, p.Seed+1, par.Some(log.summary.After)
+		if log.summary.After == cost {
+			// From a tour at that optimum they would stop before they had tried anything.
+			job.InitialTour = nil
+		}
+		log.repeating = true
+		if err = search.Solve(ctx, job, log.record); err != nil {
+			return false, err
+		}
+	}
+	return log.summary.After < cost, a.post(news{event: log.summary})
+}
+
+// pieceLog turns the events of a piece's searches into news.
+type pieceLog struct {
+	*attempt
+	up      lift
+	summary event.PieceEnded
+	// repeating holds during the preprocessing of a second search, which is not reported.
+	repeating bool
+}
+
+func (l *pieceLog) record(e event.Event) error {
+	if l.repeating {
+		switch e.(type) {
+		case event.Improved, event.StartTour, event.Step:
+			l.repeating = false
+		default:
+			return nil
+		}
+	}
+	if run, ok := e.(event.RunEnded); ok {
+		if gain := l.summary.After - run.Cost; run.Tour != nil && gain > 0 {
+			if err := l.post(news{better: improvement{l.up(run.Tour), gain, run.Time}}); err != nil {
+				return err
+			}
+			l.summary.After = run.Cost
+		}
+		run.Run, run.Tour = len(l.summary.Runs)+1, nil
+		e, l.summary.Runs = run, append(l.summary.Runs, run)
+	}
+	return l.post(news{event: event.InPiece{Event: e, Bound: l.summary.After}})
 }
 
 // disputed lists the cities with an edge that one trial from scratch does not find again.
@@ -120,17 +154,17 @@ func (a *attempt) disputed(ctx context.Context, r *ring, level int) (cell, error
 	job := search.Job{Problem: r.problem, Params: a.params(r.problem), Started: time.Now()}
 	job.Params.Seed += uint32(level * job.Params.Runs)
 	job.Params.Runs, job.Params.MaxTrials = 1, min(job.Params.MaxTrials, 1)
-	var rival successors
+	var rival problem.EdgeSet
 	err := search.Solve(ctx, job, func(e event.Event) error {
 		if run, ok := e.(event.RunEnded); ok {
-			rival = successorsOf(run.Tour)
+			rival = r.problem.EdgesOf(run.Tour)
 		}
 		return nil
 	})
 	if err != nil {
 		return nil, err
 	}
-	return r.loose(r.order(), func(a, b int) bool { return rival.holds(a, b, r.problem.Directed()) }), nil
+	return r.loose(r.order(), rival.Has), nil
 }
 
 func sizesOf(part *problem.Problem) par.Sizes {

@@ -60,7 +60,7 @@ func regions(ctx context.Context, p *problem.Problem, params *par.Params, size i
 	case par.PartitionKMeans:
 		cells = splitLarge(p.Coords, kMeans(ctx, p.Coords, count, params.Threads, rnd), size)
 	case par.PartitionRohe:
-		cells = rohe(ctx, p.Coords, count, rnd)
+		cells = rohe(ctx, p.Coords, rnd.Perm(p.Dimension), count, rnd)
 	default:
 		cells = karp(p.Coords, size)
 	}
@@ -137,32 +137,23 @@ func delaunay(ctx context.Context, p *problem.Problem, size int) []cell {
 	return group(labels)
 }
 
-// rohe takes, count times, the free cities in a box of random place and shape.
-func rohe(ctx context.Context, points []problem.Point, count int, rnd *rand.Rand) []cell {
-	space, taken, left := newSpace(points), make([]bool, len(points)), len(points)
-	var cells []cell
-	for _, centre := range rnd.Perm(len(points)) {
-		if taken[centre] || ctx.Err() != nil {
-			continue
-		}
-		origin := box{points[centre], points[centre]}
-		shape := problem.Point{1 + rnd.Float64(), 1 + rnd.Float64(), 1 + rnd.Float64()}
-		reach := func(b box) float64 {
-			return max(b.gap(&origin, 0)*shape[0], b.gap(&origin, 1)*shape[1], b.gap(&origin, 2)*shape[2])
-		}
-		wanted := left / (count - len(cells))
-		// Among equal points the centre might not be chosen, and it gets no second turn.
-		taken[centre] = true
-		cities := cell{centre}
-		if wanted > 1 {
-			cities = append(cities, space.nearest(centre, wanted-1, reach, taken)...)
-		}
-		for _, city := range cities {
-			taken[city] = true
-		}
-		cells, left = append(cells, cities), left-wanted
+// rohe cuts space at random into count boxes with equal numbers of cities.
+func rohe(ctx context.Context, points []problem.Point, cities cell, count int, rnd *rand.Rand) []cell {
+	if count == 1 || ctx.Err() != nil {
+		return []cell{cities}
 	}
-	return cells
+	// Long sides are likelier to be cut, which keeps the boxes from growing thin.
+	frame, axis, longest := boxAround(pick(points, cities)), 0, 0.0
+	for i := range frame.min {
+		if side := (frame.max[i] - frame.min[i]) * float64(4+rnd.IntN(3)); side > longest {
+			axis, longest = i, side
+		}
+	}
+	slices.SortFunc(cities, func(a, b int) int { return cmp.Or(cmp.Compare(points[a][axis], points[b][axis]), a-b) })
+	least := max(count/3, 1)
+	left := least + rnd.IntN(count-2*least+1)
+	cut := int(int64(len(cities)) * int64(left) / int64(count))
+	return append(rohe(ctx, points, cities[:cut], left, rnd), rohe(ctx, points, cities[cut:], count-left, rnd)...)
 }
 
 // borders gives, for each cell, as many cities again that lie nearest to the
@@ -171,7 +162,7 @@ func borders(ctx context.Context, points []problem.Point, cells []cell, threads 
 	space, frames := newSpace(points), make([]cell, len(cells))
 	parallel.Each(threads, len(cells), func(_, i int) {
 		if ctx.Err() == nil {
-			frames[i] = space.nearest(cells[i][0], len(cells[i]), distanceToSides(boxAround(pick(points, cells[i]))), nil)
+			frames[i] = space.nearest(cells[i][0], len(cells[i]), distanceToSides(boxAround(pick(points, cells[i]))))
 		}
 	})
 	if ctx.Err() != nil {

@@ -46,8 +46,11 @@ func (p piece) equal(q piece) bool {
 }
 
 // loose keeps the cities that have a tour edge which is neither forced nor settled.
-func (r *ring) loose(cities cell, settled func(a, b int) bool) cell {
-	stays := func(a, b int) bool { return r.forced[problem.Edge{From: a, To: b}] || settled(a, b) }
+func (r *ring) loose(cities cell, settled func(problem.Edge) bool) cell {
+	stays := func(a, b int) bool {
+		e := problem.Edge{From: a, To: b}
+		return r.forced[e] || settled(e)
+	}
 	return slices.DeleteFunc(slices.Clone(cities), func(a int) bool { return stays(r.prev(a), a) && stays(a, r.next(a)) })
 }
 

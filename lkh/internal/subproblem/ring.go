@@ -51,31 +51,16 @@ func (r *ring) forceCommon(tours [][]int) {
 	if len(tours) < 2 {
 		return
 	}
-	others := make([]successors, len(tours))
+	others := make([]problem.EdgeSet, len(tours))
 	for i, order := range tours {
-		others[i] = successorsOf(order)
+		others[i] = r.problem.EdgesOf(order)
 	}
 	for a := range r.problem.Dimension {
-		b := r.next(a)
-		if !slices.ContainsFunc(others, func(other successors) bool { return !other.holds(a, b, r.problem.Directed()) }) {
-			r.force(problem.Edge{From: a, To: b})
+		e := problem.Edge{From: a, To: r.next(a)}
+		if !slices.ContainsFunc(others, func(other problem.EdgeSet) bool { return !other.Has(e) }) {
+			r.force(e)
 		}
 	}
-}
-
-// successors gives the city after each city of a tour.
-type successors []int
-
-func successorsOf(order []int) successors {
-	next := make(successors, len(order))
-	for i, a := range order {
-		next[a] = order[(i+1)%len(order)]
-	}
-	return next
-}
-
-func (next successors) holds(a, b int, directed bool) bool {
-	return next[a] == b || !directed && next[b] == a
 }
 
 func (r *ring) neighbour(a int, backward bool) int {
@@ -134,10 +119,10 @@ func (r *ring) reverse(first, last int) {
 // indices, which must keep the edges that stand for stretches outside the cell.
 // It moves each block of kept edges into place with at most two reversals.
 func (r *ring) rearrange(cities cell, target []int) {
-	old, directed := successorsOf(r.along(cities)), r.problem.Directed()
-	count := len(target)
+	old, count := r.problem.EdgesOf(r.along(cities)), len(target)
+	keptBefore := func(i int) bool { return old.Has(problem.Edge{From: target[(i+count-1)%count], To: target[i]}) }
 	start := 0
-	for start < count && old.holds(target[(start+count-1)%count], target[start], directed) {
+	for start < count && keptBefore(start) {
 		start++
 	}
 	if start == count {
@@ -145,13 +130,13 @@ func (r *ring) rearrange(cities cell, target []int) {
 	}
 	target = slices.Concat(target[start:], target[:start])
 	// The first block stays where it is, so travel must follow it.
-	if !directed && old[target[1]] == target[0] {
+	if a, b, c := cities[target[0]], cities[target[1]], cities[target[2]]; keptBefore(1) && r.steps(a, b) > r.steps(a, c) {
 		r.backward = !r.backward
 	}
 	var placed int
 	for i := 0; i < count; i++ {
 		opening, head := i == 0, cities[target[i]]
-		for i+1 < count && old.holds(target[i], target[i+1], directed) {
+		for i+1 < count && keptBefore(i+1) {
 			i++
 		}
 		tail := cities[target[i]]

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/event"
+	"github.com/bandlkh/bandlkh/lkh/problem"
 )
 
 const (
@@ -69,7 +70,7 @@ func (s *solver) compress(cities cell) cell {
 	if !s.Params.Subproblem.Compressed {
 		return cities
 	}
-	return s.ring.loose(cities, func(int, int) bool { return false })
+	return s.ring.loose(cities, func(problem.Edge) bool { return false })
 }
 
 func (r *round) close() {

@@ -13,6 +13,7 @@ package subproblem
 import (
 	"context"
 	"errors"
+	"slices"
 	"time"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/event"
@@ -83,7 +84,7 @@ func placeJoint(p *problem.Problem, tour []int) *problem.Problem {
 		return p
 	}
 	placed, joint := *p, p.ListedNodes()
-	placed.Coords = append(p.Coords[:joint:joint], p.Coords[successorsOf(tour)[joint]])
+	placed.Coords = append(p.Coords[:joint:joint], p.Coords[tour[(slices.Index(tour, joint)+1)%len(tour)]])
 	return &placed
 }
 

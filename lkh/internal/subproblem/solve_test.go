@@ -123,7 +123,7 @@ func TestEdgesCommonToMergeToursStay(t *testing.T) {
 	job.MergeTours = [][]int{job.Tour, other}
 	last, _ := record(t.Context(), t, job)
 	for i := 41; i < 60; i++ {
-		if !successorsOf(last.Tour).holds(other[i-1], other[i], false) {
+		if !p.EdgesOf(last.Tour).Has(problem.Edge{From: other[i-1], To: other[i]}) {
 			t.Errorf("the common edge %d-%d is gone", other[i-1], other[i])
 		}
 	}

@@ -90,9 +90,8 @@ func (s *scan) Visit(lo, hi int32) {
 	}
 }
 
-// nearest lists, in rising order of index, the count points that measure least
-// among those not taken. The slice taken may be nil.
-func (s space) nearest(from, count int, by measure, taken []bool) cell {
+// nearest lists, in rising order of index, the count points that measure least.
+func (s space) nearest(from, count int, by measure) cell {
 	type ranked struct {
 		i        int
 		distance float64
@@ -103,11 +102,9 @@ func (s space) nearest(from, count int, by measure, taken []bool) cell {
 		found = found[:min(count, len(found))]
 	}
 	s.within(from, by, limit, func(i int, distance float64) float64 {
-		if taken == nil || !taken[i] {
-			if found = append(found, ranked{i, distance}); len(found) == 2*count {
-				trim()
-				limit = found[count-1].distance
-			}
+		if found = append(found, ranked{i, distance}); len(found) == 2*count {
+			trim()
+			limit = found[count-1].distance
 		}
 		return limit
 	})
