@@ -122,7 +122,7 @@ func TestEverySourceOfCandidatesReachesTheSameTour(t *testing.T) {
 		"MAX_CANDIDATES 1;EXTRA_CANDIDATES 5 S":               "quadrant candidate set",
 		"MAX_CANDIDATES 0;EDGE_FILE e":                        `Reading EDGE_FILE: "e"`,
 	} {
-		if stdout := solved(t, settings+";TRACE_LEVEL 2"); figure(t, stdout[strings.Index(stdout, "Successes"):], "Cost.min") != want || !strings.Contains(stdout, line) {
+		if stdout := solved(t, settings+";TRACE_LEVEL 2"); figure(t, stdout, "Run 1: Cost") != want || !strings.Contains(stdout, line) {
 			t.Errorf("%s: want %v and %q in\n%s", settings, want, line, stdout)
 		}
 	}

@@ -101,7 +101,7 @@ func (in *inputs) checkFixedEdges(name string, tour []int) error {
 	for _, e := range in.problem.Fixed {
 		if !edges.Has(e) {
 			message := fmt.Sprintf("Fixed edge (%d, %d) does not belong to subproblem tour", e.From+1, e.To+1)
-			return &par.InputError{File: name, Message: message}
+			return &par.InputError{File: name, Text: "TOUR_SECTION", Message: message}
 		}
 	}
 	return nil
@@ -145,13 +145,14 @@ func (in *inputs) readTour(printer *report.Printer, keyword, name string) ([]int
 	if name == "" {
 		return nil, nil
 	}
-	var tour tsplib.Tour
-	err := announce(printer, keyword, name, func() (err error) {
-		tour, err = tsplib.ReadTour(name, in.problem, in.params.Dialect)
-		if err == nil && keyword == "SUBPROBLEM_TOUR_FILE" {
-			return in.checkFixedEdges(name, tour.Order)
-		}
-		return err
+	tour, err := tsplib.ReadTour(name, in.problem, in.params.Dialect, func(read func() ([]int, error)) error {
+		return printer.Reading(keyword, name, func() error {
+			order, err := read()
+			if err == nil && keyword == "SUBPROBLEM_TOUR_FILE" {
+				return in.checkFixedEdges(name, order)
+			}
+			return err
+		})
 	})
 	if mismatch, ok := errors.AsType[*tsplib.DimensionError](err); ok {
 		printer.Verbatim(mismatch.Stdout)

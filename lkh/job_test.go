@@ -112,7 +112,7 @@ func TestFaultsStopTheJobBeforeTheSearch(t *testing.T) {
 		{"PROBLEM_FILE = absent", `Cannot open PROBLEM_FILE: "absent"`, "PARAMETER_FILE = a.par\n"},
 		{"PROBLEM_FILE = empty", "empty", `Reading PROBLEM_FILE: "empty" ... `},
 		{"INITIAL_TOUR_FILE = absent", `Cannot open tour file: "absent"`, "VEHICLES = 1\n\n"},
-		{"INITIAL_TOUR_FILE = short", "does not match", " ... Dim = 3, DimensionSaved = 4, Dimension = 4\n"},
+		{"INITIAL_TOUR_FILE = short", "does not match", "\n\nDim = 3, DimensionSaved = 4, Dimension = 4\n"},
 		{"TOUR_FILE = no/t", "a.par:2: WriteTour: Cannot open no/t", "\n\n"},
 		{"\nOUTPUT_TOUR_FILE = .", "a.par:3: WriteTour: Cannot open .", "\n\n"},
 		{"INITIAL_TOUR_ALGORITHM = CVRP", "a.par:2: INITIAL_TOUR_ALGORITHM: this setting is not supported yet", "a.par\n"},

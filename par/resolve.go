@@ -37,7 +37,7 @@ func fill[T int | float64](field *T, value T) {
 
 func (p *Params) resolveSizes(s Sizes) {
 	n := s.Nodes
-	for _, neighbours := range []*int{&p.AscentCandidates, &p.ExtraCandidates, &p.MaxCandidates, &p.PopmusicMaxNeighbors} {
+	for _, neighbours := range []*int{&p.ExtraCandidates, &p.MaxCandidates, &p.PopmusicMaxNeighbors} {
 		*neighbours = min(*neighbours, n-1)
 	}
 	p.PopmusicSampleSize = min(p.PopmusicSampleSize, n)
@@ -52,6 +52,7 @@ func (p *Params) resolveSizes(s Sizes) {
 	if p.Subproblem.Size > 0 {
 		return // the remaining defaults depend on each piece
 	}
+	p.AscentCandidates = min(p.AscentCandidates, n-1)
 	fill(&p.MaxTrials, n)
 	fill(&p.InitialPeriod, max(n/2, 100))
 	if s.Directed && p.Dialect == Dialect3 {

@@ -114,8 +114,9 @@ func (c cacheScanner) candidates(node int, list []problem.Candidate) ([]problem.
 func ReadEdges(name string, n int) ([]problem.Edge, error) {
 	var edges []problem.Edge
 	err := scanCache("EDGE_FILE", name, n, func(c cacheScanner) error {
+		count, _ := c.integer()
 		c.restOfLine()
-		// As in LKH, the file's end counts and not the number that it gave.
+		// As in LKH, there may be more edges or fewer than that.
 		for columns := 0; c.restOfLine(); {
 			line, fields := c.lastText, strings.Fields(c.lastText)
 			c.lastText = ""
@@ -129,6 +130,8 @@ func ReadEdges(name string, n int) ([]problem.Edge, error) {
 			for i := range columns {
 				value, ok := headerInteger(append(fields, "", "")[i])
 				switch {
+				case !ok && (int64(len(edges)) >= count || fields[0] == "EOF"):
+					return nil
 				case !ok:
 					return c.fail("%s: Wrong format\n%s", c.title, line)
 				case i == len(ends):

@@ -44,6 +44,7 @@ func (r *reader) readEdgeData() error {
 // number on the line of the first record says that all have weights.
 func (r *reader) readEdgeList() error {
 	s := r.sparse
+	r.lastText = r.peekLine() // LKH quotes the first record in errors.
 	for from, ok := r.integer(); ok && from != -1; from, ok = r.integer() {
 		line := r.line
 		to, ok := r.integer()
@@ -80,7 +81,7 @@ func (r *reader) readAdjacencyLists() error {
 			return err
 		}
 		for to, ok := r.integer(); ok && to != -1; to, ok = r.integer() {
-			if err := r.addEdge(from, to, "Illgal"); err != nil { //nolint:misspell // as LKH prints it
+			if err := r.addEdge(from, to, "Illgal"); err != nil { // as LKH prints it
 				return err
 			}
 		}

@@ -34,7 +34,7 @@ func TestPublicInstances(t *testing.T) {
 		if _, err := os.Stat(tourName); err != nil {
 			continue
 		}
-		tour, err := ReadTour(tourName, instance.Problem, par.Dialect3)
+		tour, err := ReadTour(tourName, instance.Problem, par.Dialect3, nil)
 		check(t, err)
 		if cost := strconv.FormatInt(instance.Problem.TourCost(tour.Order), 10); cost != best[name] {
 			t.Errorf("%s: cost %s, want %s", name, cost, best[name])

@@ -96,6 +96,20 @@ func (s *scanner) restOfLine() bool {
 	return len(text) > 0
 }
 
+// peekLine shows the rest of the line.
+func (s *scanner) peekLine() string {
+	for {
+		// The LF of a CRLF may still be unread.
+		line := bytes.TrimPrefix(s.unread, []byte("\n"))
+		if end := bytes.IndexAny(line, "\r\n"); end >= 0 {
+			return string(line[:end])
+		}
+		if !s.refill() {
+			return string(s.unread)
+		}
+	}
+}
+
 func isSpace(c byte) bool { return c == ' ' || '\t' <= c && c <= '\r' }
 
 // isPunctuation names the marks that may follow an integer in place of a blank.

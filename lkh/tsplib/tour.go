@@ -32,11 +32,22 @@ const ignoredInTours = `NAME TYPE COMMENT DISPLAY_DATA_TYPE EDGE_DATA_FORMAT EDG
 	EDGE_DATA_SECTION EDGE_WEIGHT_SECTION FIXED_EDGES_SECTION NODE_COORD_SECTION`
 
 // ReadTour reads a tour of p. The dialect chooses only the wording of errors.
-func ReadTour(name string, p *problem.Problem, dialect par.Dialect) (Tour, error) {
+// Announce, unless nil, is given the reading of the TOUR_SECTION to call.
+func ReadTour(name string, p *problem.Problem, dialect par.Dialect, announce func(read func() ([]int, error)) error) (Tour, error) {
 	var tour Tour
 	err := scanFile(name, "Cannot open tour file", func(s *scanner) error {
 		for e, ok := s.nextEntry(); ok; e, ok = s.nextEntry() {
-			if err := tour.read(s, e, p, dialect); err != nil {
+			read := func() ([]int, error) {
+				err := tour.read(s, e, p, dialect)
+				return tour.Order, err
+			}
+			var err error
+			if announce != nil && e.key == "TOUR_SECTION" {
+				err = announce(read)
+			} else {
+				_, err = read()
+			}
+			if err != nil {
 				return err
 			}
 		}

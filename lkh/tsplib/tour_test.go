@@ -15,7 +15,7 @@ import (
 func TestAcceptedTours(t *testing.T) {
 	for _, list := range []string{"1 3 2 4 -1", "1\n3\n2\n4", "1 3 2 4 1\nEOF\nx", "0 2 1 3 -1", "1,3,2,4,-1"} {
 		name := saved(t, "ROUTE_COST: x\nOPTIMUM: 5\nDIMENSION: 4\nOPTIMUM = -9000000000\ntour_section:\n"+list)
-		tour, err := ReadTour(name, &problem.Problem{Dimension: 4}, par.Dialect2)
+		tour, err := ReadTour(name, &problem.Problem{Dimension: 4}, par.Dialect2, nil)
 		if err != nil || !slices.Equal(tour.Order, []int{0, 2, 1, 3}) || tour.Optimum != par.Some[int64](-9000000000) {
 			t.Errorf("%q: got %v, %v", list, tour, err)
 		}
@@ -36,7 +36,7 @@ func TestTourErrors(t *testing.T) {
 		"TOUR_SECTION\n1 3 2":        "TOUR_SECTION: Node is missing: 4",
 	} {
 		name := saved(t, text)
-		_, err := ReadTour(name, &problem.Problem{Dimension: 4}, par.Dialect3)
+		_, err := ReadTour(name, &problem.Problem{Dimension: 4}, par.Dialect3, nil)
 		if got := strings.ReplaceAll(inputError(t, err).Message, name, "t"); got != want {
 			t.Errorf("%q: got %q, want %q", text, got, want)
 		}
@@ -45,9 +45,9 @@ func TestTourErrors(t *testing.T) {
 
 func TestDirectedTourDimension(t *testing.T) {
 	p := &problem.Problem{Type: problem.ATSP, Dimension: 2}
-	_, err := ReadTour(saved(t, "DIMENSION: 4\nTOUR_SECTION\n2 1"), p, par.Dialect3)
+	_, err := ReadTour(saved(t, "DIMENSION: 4\nTOUR_SECTION\n2 1"), p, par.Dialect3, nil)
 	check(t, err)
-	_, err = ReadTour(saved(t, "DIMENSION: 3"), p, par.Dialect3)
+	_, err = ReadTour(saved(t, "DIMENSION: 3"), p, par.Dialect3, nil)
 	if fault, ok := errors.AsType[*DimensionError](err); !ok || fault.Stdout != "Dim = 3, DimensionSaved = 2, Dimension = 4\n" {
 		t.Errorf("got %#v", err)
 	}
@@ -83,7 +83,7 @@ func TestWriteThenRead(t *testing.T) {
 		file, err := NewTourFile(name, par.Dialect3)
 		check(t, err)
 		check(t, file.Write(&c.p, c.order, 0, time.Time{}))
-		if tour, err := ReadTour(name, &c.p, par.Dialect3); err != nil || !slices.Equal(tour.Order, c.want) {
+		if tour, err := ReadTour(name, &c.p, par.Dialect3, nil); err != nil || !slices.Equal(tour.Order, c.want) {
 			t.Errorf("%v: got %v, %v, want %v", c.order, tour.Order, err, c.want)
 		}
 	}

@@ -49,7 +49,7 @@ func (s *preparation) findBound(ctx context.Context) {
 
 // reportBound reports the penalties and the bound where LKH does.
 func (s *preparation) reportBound(ctx context.Context, bound float64, began time.Time) {
-	if s.withoutBound() || s.Caches.Penalties != nil && s.Caches.hasCandidates() {
+	if s.withoutBound() || s.Caches.Penalties != nil && (s.Caches.hasCandidates() || s.params.MaxCandidates == 0) {
 		return
 	}
 	if s.Caches.WantPenalties && s.ascends() && ctx.Err() == nil {
