@@ -71,7 +71,8 @@ func (b *builder) arrange(ctx context.Context, path []stop) {
 	case ctx.Err() != nil:
 		return
 	case len(inner) <= b.span:
-		b.solve(ctx, path)
+		// The sweeps will optimise it.
+		b.chain(path)
 		return
 	}
 	for i := range b.sample {
@@ -79,7 +80,8 @@ func (b *builder) arrange(ctx context.Context, path []stop) {
 		inner[i], inner[j] = inner[j], inner[i]
 	}
 	outline := slices.Concat(path[:b.sample+1], path[len(path)-1:])
-	b.solve(ctx, outline)
+	b.chain(outline)
+	b.optimizer.improve(ctx, outline)
 	copy(inner, outline[1:b.sample+1])
 
 	// Each cluster leads from the end of the last to the sample stop of the next.
@@ -136,8 +138,8 @@ func (b *builder) nearest(s stop, sample []stop, favourite int) (nearest int) {
 	return nearest
 }
 
-// solve orders a short path: nearest neighbour first, then 3-opt.
-func (b *builder) solve(ctx context.Context, path []stop) {
+// chain orders a short path by going to the nearest stop each time.
+func (b *builder) chain(path []stop) {
 	for i := 1; i < len(path)-2; i++ {
 		nearest, least := i, int64(math.MaxInt64)
 		for j := i; j < len(path)-1; j++ {
@@ -147,5 +149,4 @@ func (b *builder) solve(ctx context.Context, path []stop) {
 		}
 		path[i], path[nearest] = path[nearest], path[i]
 	}
-	b.optimizer.improve(ctx, path)
 }
