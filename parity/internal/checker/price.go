@@ -76,7 +76,7 @@ func pricePath(p *Problem, path []int) (Price, error) {
 	return p.walk(path)
 }
 
-// walk sums the edges between consecutive nodes, which must include every fixed edge.
+// walk sums the edges between consecutive nodes, which must include every forced edge.
 func (p *Problem) walk(nodes []int) (Price, error) {
 	fixedAreFree := p.kind.directed || p.Word("EDGE_WEIGHT_TYPE") != "EXPLICIT"
 	var price Price
@@ -88,7 +88,7 @@ func (p *Problem) walk(nodes []int) (Price, error) {
 			price.Cost += p.weight(nodes[i-1], nodes[i])
 		}
 	}
-	for e := range p.fixed {
+	for e := range p.forced {
 		if !used[e] {
 			return price, fmt.Errorf("the fixed edge (%d, %d) is missing", e[0], e[1])
 		}

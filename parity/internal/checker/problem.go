@@ -4,6 +4,8 @@ package checker
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -93,15 +95,16 @@ type Problem struct {
 	Depot     int
 	kind      kind
 	weight    func(from, to int) int64
-	fixed     map[edge]bool
+	// forced holds the fixed edges and those that the tours to merge share.
+	fixed, forced map[edge]bool
 }
 
 // edge has its smaller node first unless the problem is directed.
 type edge [2]int
 
-// ReadProblem fails for a type or a weight type that the checker does not know.
-func ReadProblem(text string, settings Settings) (*Problem, error) {
-	p := &Problem{Document: ReadDocument(text), Settings: settings, fixed: map[edge]bool{}}
+// ReadProblem reads the files that the settings name. It fails for a type or a weight type that it does not know.
+func ReadProblem(settings Settings, content func(name string) string) (*Problem, error) {
+	p := &Problem{Document: ReadDocument(content(settings.Value("PROBLEM_FILE"))), Settings: settings, fixed: map[edge]bool{}}
 	var known bool
 	if p.kind, known = kinds()[p.Word("TYPE")]; !known {
 		return nil, fmt.Errorf("the checker does not know TYPE %q", p.Word("TYPE"))
@@ -114,9 +117,26 @@ func ReadProblem(text string, settings Settings) (*Problem, error) {
 	for ends := p.Nodes("FIXED_EDGES_SECTION"); len(ends) >= 2; ends = ends[2:] {
 		p.fixed[p.edge(ends[0], ends[1])] = true
 	}
+	p.forced = p.commonEdges(slices.Compact(slices.Sorted(slices.Values(settings["MERGE_TOUR_FILE"]))), content)
+	maps.Copy(p.forced, p.fixed)
 	var err error
 	p.weight, err = p.weights()
 	return p, err
+}
+
+// commonEdges returns the edges that all the tour files share, if there are several.
+func (p *Problem) commonEdges(names []string, content func(name string) string) map[edge]bool {
+	uses, common := map[edge]int{}, map[edge]bool{}
+	for _, name := range names {
+		tour := ReadDocument(content(name)).Nodes("TOUR_SECTION")
+		for i, from := range tour {
+			e := p.edge(from, tour[(i+1)%len(tour)])
+			if uses[e]++; uses[e] == len(names) && len(names) > 1 {
+				common[e] = true
+			}
+		}
+	}
+	return common
 }
 
 func (p *Problem) edge(from, to int) edge {

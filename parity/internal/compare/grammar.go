@@ -84,8 +84,8 @@ func grammar(version run.Version) []rule {
 		`Population:(?:\n[ \d]{2}\d: <i>(?:, Gap = <4>%)?)+`,
 		`Crossover\(\d+,\d+\)`)
 	add(piece,
-		`\nSubproblem \d+ of \d+: Dimension = \d+(?:, Upper bound = <i>| \(too small\)| \(did not change\))`,
 		`\nCompress subproblem \d+ \(Level \d+\):`,
+		`\n?Subproblem \d+ of \d+: Dimension = \d+(?:, Upper bound = <i>| \(too small\)| \(did not change\))`,
 		`\*\*\* \d+: <cost>, Time = <time><old mark>`,
 		`Run \d+: Cost = <i>, Time = <time>\n`,
 		`Edges\.fixed = <i> \[Cost = <i>\]`, `Edges\.common = <i>`)

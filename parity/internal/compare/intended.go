@@ -9,6 +9,7 @@ const (
 	Notes         Intended = "Notes"
 	ErrorLocation Intended = "Place of an error"
 	QuotedEOF     Intended = "Missing tour file"
+	BareNode      Intended = "Node without candidates"
 	SolvedAscent  Intended = "Solved by the ascent"
 	AlwaysWritten Intended = "Tour files are always written"
 	InvalidBound  Intended = "Valid bound"
@@ -17,5 +18,5 @@ const (
 
 // AllIntended lists them.
 func AllIntended() []Intended {
-	return []Intended{Notes, ErrorLocation, QuotedEOF, SolvedAscent, AlwaysWritten, InvalidBound, TimeLimitLine}
+	return []Intended{Notes, ErrorLocation, QuotedEOF, BareNode, SolvedAscent, AlwaysWritten, InvalidBound, TimeLimitLine}
 }

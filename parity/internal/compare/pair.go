@@ -55,7 +55,10 @@ func (p *Pair) Status() error {
 	return nil
 }
 
-var location = regexp.MustCompile(`(\*\*\* Error \*\*\*\n(?s:.*)\n)In .+\n$`)
+var (
+	location = regexp.MustCompile(`(\*\*\* Error \*\*\*\n(?s:.*)\n)In .+\n$`)
+	bareNode = regexp.MustCompile(`Node \d+ has no candidates`)
+)
 
 // Stderr compares the error messages.
 func (p *Pair) Stderr() error {
@@ -67,6 +70,10 @@ func (p *Pair) Stderr() error {
 	if rest, quoted := strings.CutPrefix(want, "\nEOF\n"); quoted && rest == got && strings.Contains(got, "Cannot open tour file") {
 		p.meet(QuotedEOF)
 		return nil
+	}
+	if named := bareNode.ReplaceAllString(want, "Node 1 has no candidates"); named != want {
+		p.meet(BareNode)
+		want = named
 	}
 	return difference("stderr", want, got)
 }
@@ -132,10 +139,17 @@ func (p *Pair) Bound() error {
 	switch {
 	case ourBound > best:
 		return fmt.Errorf("our bound %.1f is above a tour of cost %.0f", ourBound, best)
-	case lkhBound > best:
+	case ourBound >= lkhBound-tolerance*math.Abs(lkhBound)-lastDigit:
+		return nil
+	case lkhBound > best || p.boundsFewEdges():
 		p.meet(InvalidBound)
-	case ourBound < lkhBound-tolerance*math.Abs(lkhBound)-lastDigit:
-		return fmt.Errorf("our bound %.1f is more than 0.05%% below LKH's %.1f", ourBound, lkhBound)
+		return nil
 	}
-	return nil
+	return fmt.Errorf("our bound %.1f is more than 0.05%% below LKH's %.1f", ourBound, lkhBound)
+}
+
+// boundsFewEdges tells whether LKH's bound holds only for tours within a sparse graph.
+func (j Job) boundsFewEdges() bool {
+	kind := strings.ToUpper(j.Settings.Value("CANDIDATE_SET_TYPE"))
+	return strings.HasPrefix(kind, "P") || j.Settings.Integer("MAX_CANDIDATES", 1) == 0
 }

@@ -45,7 +45,7 @@ func (j Job) prices(o run.Outcome) (map[string]checker.Price, error) {
 		for _, name := range j.named(f.keyword, o.Written) {
 			var err error
 			if problem == nil {
-				if problem, err = checker.ReadProblem(j.input(j.Settings.Value("PROBLEM_FILE")), j.Settings); err != nil {
+				if problem, err = checker.ReadProblem(j.Settings, j.input); err != nil {
 					return nil, err
 				}
 			}

@@ -44,7 +44,8 @@ func (d *draft) options() []option {
 		{"EXTRA_CANDIDATES", 12, when(placed, "2", "4", "4 SYMMETRIC")},
 		{"EXTRA_CANDIDATE_SET_TYPE", 6, slices.Concat(when(placed, "QUADRANT", "POPMUSIC"), when(flat && lkh3, "NEAREST-NEIGHBOR"))},
 		{"GAIN23", 10, yesNo},
-		{"GAIN_CRITERION", 4, yesNo},
+		// Without the criterion, both programs need many seconds for larger problems.
+		{"GAIN_CRITERION", 8, when(d.nodes <= 12, yesNo...)},
 		{"INITIAL_PERIOD", 10, []string{"50", "100", "200"}},
 		{"INITIAL_STEP_SIZE", 6, []string{"1", "2", "10"}},
 		{"INITIAL_TOUR_ALGORITHM", 25, slices.Concat(when(dense, "WALK", "GREEDY", "BORUVKA", "NEAREST-NEIGHBOR"),

@@ -142,7 +142,7 @@ func (s *session) result(args []string) error {
 
 // differs keeps a script honest that claims an intended difference.
 func (s *session) differs([]string) error {
-	if s.pair.Exact() != nil || len(s.pair.Met) > 0 {
+	if s.pair.Exact() != nil || s.pair.Sound(s.pair.LKH) != nil || len(s.pair.Met) > 0 {
 		return nil
 	}
 	if lkh, ours, err := s.pair.Results(); err == nil && lkh != ours {
