@@ -111,6 +111,12 @@ func (g *Graph) Ends(e problem.Edge) (a, b int32) {
 // Directed reports whether the graph doubles the cities of a directed problem.
 func (g *Graph) Directed() bool { return g.cities > 0 }
 
+// Sparse reports whether the problem lists its edges.
+func (g *Graph) Sparse() bool {
+	_, sparse := g.weights.(*problem.Sparse)
+	return sparse
+}
+
 // Enters reports whether a is the entering node of a directed problem's city.
 func (g *Graph) Enters(a int32) bool { return g.cities > 0 && a >= g.cities }
 

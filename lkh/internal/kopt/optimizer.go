@@ -60,6 +60,11 @@ type closing struct {
 type Optimizer struct {
 	// Arcs lists the edges that a move may add at each node, in the order to try them.
 	Arcs [][]Arc
+	// Protected, if set, gives each node's neighbours in a tour whose edges never
+	// end a move that does not yet gain.
+	Protected [][2]int32
+	// Observer, if set, learns of every improvement.
+	Observer func(length int64, bridged bool)
 
 	options Options
 	graph   *graph.Graph
@@ -158,14 +163,20 @@ func edgeHash(a, b int32) uint64 { return graph.Hash(a) * graph.Hash(b) }
 // at a tour whose Hash is in settled: one that earlier searches could not improve.
 func (o *Optimizer) Optimize(settled map[uint64]struct{}) {
 	for !o.stop.Load() {
-		if a, ok := o.queue.pop(); ok {
-			if !o.improveFrom(a, o.chain) {
-				continue
+		try := o.chain
+		a, sequential := o.queue.pop()
+		if !sequential {
+			var ok bool
+			if a, ok = o.bridgeQueue.pop(); !ok {
+				return
 			}
-		} else if a, ok := o.bridgeQueue.pop(); !ok {
-			return
-		} else if !o.improveFrom(a, o.bridge) {
+			try = o.bridge
+		}
+		if !o.improveFrom(a, try) {
 			continue
+		}
+		if o.Observer != nil {
+			o.Observer(o.length, !sequential)
 		}
 		if _, known := settled[o.hash]; known {
 			return

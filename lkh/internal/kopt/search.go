@@ -240,7 +240,8 @@ func (o *Optimizer) remember(open int64) {
 		return
 	}
 	ends := s.t[:2*s.limit]
-	if !o.leadsOn(ends[len(ends)-1], open) {
+	a, b := ends[len(ends)-2], ends[len(ends)-1]
+	if !o.leadsOn(b, open) || o.Protected != nil && (o.Protected[a][0] == b || o.Protected[a][1] == b) {
 		return
 	}
 	if s.collect {

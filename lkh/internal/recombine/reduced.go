@@ -21,6 +21,7 @@ type Merger struct {
 	order, position [2][]int32
 
 	transcription transcription
+	partition     partition
 }
 
 // NewMerger returns a merger for the tours of a graph.
@@ -30,6 +31,29 @@ func NewMerger(g *graph.Graph) *Merger {
 		m.neighbours[parent] = make([][2]int32, g.N)
 	}
 	return m
+}
+
+// merge lets prepare improve the first reduced tour, transcribes between the two,
+// and writes the shorter over first. It returns first's gain.
+func (m *Merger) merge(first, second []int32, prepare func()) int64 {
+	if m.reduce(first, second) == 0 {
+		return 0
+	}
+	before := m.reducedLength(m.order[0])
+	prepare()
+	for changed := true; changed; {
+		changed = m.transcribeRound()
+	}
+	m.putShorterFirst()
+	m.expand(first, m.order[0])
+	return before - m.reducedLength(m.order[0])
+}
+
+func (m *Merger) putShorterFirst() {
+	if m.reducedLength(m.order[1]) < m.reducedLength(m.order[0]) {
+		m.order[0], m.order[1] = m.order[1], m.order[0]
+		m.position[0], m.position[1] = m.position[1], m.position[0]
+	}
 }
 
 func (m *Merger) isCommon(a, b int32) bool {

@@ -35,19 +35,7 @@ type subchain struct {
 // same two ends, the shorter passage replaces the longer. It overwrites first
 // with the result, which is no longer than either, and returns the gain.
 func (m *Merger) Transcribe(first, second []int32) int64 {
-	if m.reduce(first, second) == 0 {
-		return 0
-	}
-	before := m.reducedLength(m.order[0])
-	for changed := true; changed; {
-		changed = m.transcribeRound()
-	}
-	best, length := m.order[0], m.reducedLength(m.order[0])
-	if other := m.reducedLength(m.order[1]); other < length {
-		best, length = m.order[1], other
-	}
-	m.expand(first, best)
-	return before - length
+	return m.merge(first, second, func() {})
 }
 
 // transcribeRound rewrites disjoint subchains, shortest first, and reports

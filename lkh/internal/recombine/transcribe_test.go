@@ -10,7 +10,7 @@ import (
 	"github.com/bandlkh/bandlkh/lkh/problem"
 )
 
-func TestTranscribeIsNoWorseThanEitherParent(t *testing.T) {
+func TestMergingIsNoWorseThanEitherParent(t *testing.T) {
 	for seed := range 300 {
 		rnd := fixture.Rand(seed)
 		p := fixture.Any(t, rnd, 8+rnd.IntN(80))
@@ -19,15 +19,25 @@ func TestTranscribeIsNoWorseThanEitherParent(t *testing.T) {
 		first, second := make([]int32, g.N), make([]int32, g.N)
 		start.NewWalker(set).Roam(first, rnd)
 		copy(second, first)
+		if seed%3 == 0 {
+			start.NewWalker(set).Roam(second, rnd)
+		}
 		for range rnd.IntN(4) {
 			start.NewKicker(set).Kick(first, 4, rnd)
 			start.NewKicker(set).Kick(second, 4, rnd)
 		}
 		before := g.Length(first)
-		after := before - NewMerger(g).Transcribe(first, second)
+		transcribed := slices.Clone(first)
+		after := before - NewMerger(g).Transcribe(transcribed, second)
+		fixture.CheckTour(t, p, g.Cities(transcribed), after)
+		limit := min(before, g.Length(second))
+		if after > limit {
+			t.Fatalf("seed %d: transcription gave %d, a parent %d", seed, after, limit)
+		}
+		after = before - NewMerger(g).Partition(first, second)
 		fixture.CheckTour(t, p, g.Cities(first), after)
-		if after > min(before, g.Length(second)) {
-			t.Fatalf("seed %d: %d from parents of %d and %d", seed, after, before, g.Length(second))
+		if after > limit {
+			t.Fatalf("seed %d: partition gave %d, a parent %d", seed, after, limit)
 		}
 	}
 }
@@ -55,5 +65,36 @@ func TestTranscribeTakesTheShorterOfEveryPassage(t *testing.T) {
 		if NewMerger(g).Transcribe(first, second); g.Length(first) > g.Length(want) {
 			t.Fatalf("seed %d: length %d, want at most %d", seed, g.Length(first), g.Length(want))
 		}
+	}
+}
+
+// The second parent has a good double bridge and a bad reversal. They overlap, so
+// no passage between two ends holds one without the other.
+func TestPartitionExchangesPartsThatAreEnteredTwice(t *testing.T) {
+	const n = 24
+	first := []int32(graph.NewSets(n))
+	second, best := slices.Clone(first), slices.Clone(first)
+	// A double bridge, and a reversal across one of its cuts.
+	bridge := func(tour []int32) { copy(tour, slices.Concat(tour[:4], tour[12:16], tour[8:12], tour[4:8])) }
+	bridge(second)
+	bridge(best)
+	slices.Reverse(second[10:20])
+	neighbours := make([][2]int32, n)
+	graph.Neighbours(neighbours, best)
+	weights, err := problem.NewMatrix(n, func(i, j int) int64 {
+		if slices.Contains(neighbours[i][:], int32(j)) {
+			return 1
+		}
+		return 10
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	g := graph.New(&problem.Problem{Dimension: n, Weights: weights}, 100)
+	transcribed := slices.Clone(first)
+	NewMerger(g).Transcribe(transcribed, second)
+	NewMerger(g).Partition(first, second)
+	if g.Length(transcribed) == n || g.Length(first) != n {
+		t.Errorf("transcription gave %d and partition %d; only partition should reach %d", g.Length(transcribed), g.Length(first), n)
 	}
 }

@@ -105,7 +105,7 @@ func (r *run) breed(population *eax.Population, reach eax.Reach) {
 		if shortest, _ := population.Lengths(); shortest < record {
 			stalled = -1
 			population.Best(r.order)
-			r.offer(shortest - r.merger.Transcribe(r.order, r.best))
+			r.offer(r.mergeWithBest(shortest))
 		}
 	}
 }

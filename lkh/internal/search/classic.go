@@ -2,7 +2,9 @@ package search
 
 import (
 	"context"
+	"time"
 
+	"github.com/bandlkh/bandlkh/lkh/internal/event"
 	"github.com/bandlkh/bandlkh/lkh/internal/kopt"
 	"github.com/bandlkh/bandlkh/lkh/internal/start"
 	"github.com/bandlkh/bandlkh/par"
@@ -37,22 +39,49 @@ func (r *run) trial() {
 		r.settled[r.optimizer.Hash()] = struct{}{}
 	}
 	length := r.optimizer.Length()
+	r.growBackbone()
 	if r.best != nil {
 		r.arms.reward(r.length, length)
-		length -= r.merger.Transcribe(r.order, r.best)
+		length = r.mergeWithBest(length)
 	}
 	r.offer(length)
+	r.adoptBackbone()
+}
+
+// mergeWithBest improves r.order with the run's best tour. It returns the new
+// length if that beats both, and otherwise the one that it was given.
+func (r *run) mergeWithBest(length int64) int64 {
+	merged := length - r.recombine(r.merger, r.order, r.best)
+	if merged >= min(length, r.length) {
+		return length
+	}
+	r.trace(event.Recombined{Cost: merged})
+	return merged
+}
+
+func (r *run) traceStep(length int64, nonsequential bool) {
+	if length < r.length {
+		r.trace(event.Step{Cost: length, Time: time.Since(r.began), Nonsequential: nonsequential})
+	}
 }
 
 // firstTour puts the run's start tour in r.order.
 func (r *run) firstTour() {
+	p := r.params
 	switch {
-	case r.initial != nil:
+	case r.box.parents != nil && !r.proven:
+		r.walker.Cross(r.order, r.box.parents.neighbours, r.rnd)
+	case r.initial != nil && (r.proven || p.InitialTourFraction == 1 || r.stop.Load()):
 		copy(r.order, r.initial)
+	case r.initial != nil:
+		r.walker.Borrow(r.order, r.initial, p.InitialTourFraction, r.rnd)
 	case r.stop.Load():
 		copy(r.order, start.Sweep(r.graph))
-	default:
+	case p.InitialTourAlgorithm == par.TourWalk:
 		r.walker.Roam(r.order, r.rnd)
+	default:
+		copy(r.order, start.Construct(r.set, p.InitialTourAlgorithm, r.rnd))
+		r.box.post(news{event: event.StartTour{Cost: r.graph.Length(r.order), Time: time.Since(r.began)}})
 	}
 }
 

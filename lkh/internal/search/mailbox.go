@@ -3,14 +3,14 @@ package search
 import (
 	"sync"
 	"time"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/event"
 )
 
-// improvement is a trial that beat the best tour of its run.
-type improvement struct {
-	trial  int
-	length int64
-	time   time.Duration
-	// tour is nil if nobody wants it, or if a better one is waiting behind it.
+// news is an event of a run.
+type news struct {
+	event event.Event
+	// tour goes with an improvement. It is nil if nobody wants it, or if a better one is waiting behind it.
 	tour []int32
 }
 
@@ -27,22 +27,31 @@ type outcome struct {
 // mailbox holds a run's news until it is that run's turn to be reported.
 type mailbox struct {
 	run int
+	// parents is nil unless the run starts from a crossover.
+	parents *parentage
 	// signal fires when there is news, and closes once outcome is set.
 	signal  chan struct{}
 	outcome outcome
 
 	mutex sync.Mutex
-	news  []improvement
+	items []news
+	// withTour is 1 more than the index of the item that has a tour, or 0.
+	withTour int
 }
 
-func newMailbox(run int) *mailbox { return &mailbox{run: run, signal: make(chan struct{}, 1)} }
+func newMailbox(run int, parents *parentage) *mailbox {
+	return &mailbox{run: run, parents: parents, signal: make(chan struct{}, 1)}
+}
 
-func (m *mailbox) post(news improvement) {
+func (m *mailbox) post(item news) {
 	m.mutex.Lock()
-	if len(m.news) > 0 {
-		m.news[len(m.news)-1].tour = nil
+	m.items = append(m.items, item)
+	if item.tour != nil {
+		if m.withTour > 0 {
+			m.items[m.withTour-1].tour = nil
+		}
+		m.withTour = len(m.items)
 	}
-	m.news = append(m.news, news)
 	m.mutex.Unlock()
 	select {
 	case m.signal <- struct{}{}:
@@ -51,14 +60,14 @@ func (m *mailbox) post(news improvement) {
 }
 
 // deliver passes on the news as it comes, until the run ends.
-func (m *mailbox) deliver(report func(improvement) error) error {
+func (m *mailbox) deliver(report func(news) error) error {
 	for open := true; open; {
 		_, open = <-m.signal
 		m.mutex.Lock()
-		news := m.news
-		m.news = nil
+		items := m.items
+		m.items, m.withTour = nil, 0
 		m.mutex.Unlock()
-		for _, item := range news {
+		for _, item := range items {
 			if err := report(item); err != nil {
 				return err
 			}

@@ -32,14 +32,14 @@ func (s *shared) makeRuns(ctx context.Context, sink event.Sink) error {
 
 	var waiting []*mailbox
 	ledger := newLedger(s, sink)
-	for run, issued := 1, 0; run <= s.params.Runs; run++ {
-		for ; len(waiting) < ahead && issued < s.params.Runs; issued++ {
-			waiting = append(waiting, newMailbox(issued+1))
+	for run, issued := 1, 0; run <= s.params.Runs && !ledger.satisfied(); run++ {
+		for ; len(waiting) < ahead && issued < s.params.Runs && ledger.population.mayStart(issued+1, run-1); issued++ {
+			waiting = append(waiting, newMailbox(issued+1, ledger.population.parents(run-1)))
 			todo <- waiting[len(waiting)-1]
 		}
 		box := waiting[0]
 		waiting = waiting[1:]
-		if err := box.deliver(ledger.improved); err != nil {
+		if err := box.deliver(ledger.report); err != nil {
 			return err
 		}
 		if box.outcome.err != nil {

@@ -9,6 +9,8 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/bandlkh/bandlkh/lkh/internal/candidate"
+	"github.com/bandlkh/bandlkh/lkh/internal/event"
 	"github.com/bandlkh/bandlkh/lkh/internal/graph"
 	"github.com/bandlkh/bandlkh/lkh/internal/kopt"
 	"github.com/bandlkh/bandlkh/lkh/internal/recombine"
@@ -21,7 +23,6 @@ import (
 type worker struct {
 	*shared
 	optimizer *kopt.Optimizer
-	walker    *start.Walker
 	kicker    *start.Kicker
 	merger    *recombine.Merger
 	// order is the tour of the current trial.
@@ -36,6 +37,7 @@ type run struct {
 	rnd   *rand.Rand
 	stop  *atomic.Bool
 	arms  *arms
+	walker *start.Walker
 
 	trials int
 	best   []int32
@@ -44,14 +46,22 @@ type run struct {
 	guide [][2]int32
 	// settled holds the hashes of the tours that trials have ended at.
 	settled map[uint64]struct{}
+	// backbone holds the edges of the first backboneTours trials.
+	backbone *candidate.Set
+	backboneTours int
 }
 
 func newWorker(s *shared) *worker {
-	return &worker{
+	w := &worker{
 		shared: s, optimizer: kopt.New(s.graph, s.set.Pi, s.plan()),
-		walker: start.NewWalker(s.set), kicker: start.NewKicker(s.set), merger: recombine.NewMerger(s.graph),
+		kicker: start.NewKicker(s.set), merger: recombine.NewMerger(s.graph),
 		order: make([]int32, s.graph.N),
 	}
+	if s.input != nil {
+		w.optimizer.Protected = make([][2]int32, s.graph.N)
+		graph.Neighbours(w.optimizer.Protected, s.input)
+	}
+	return w
 }
 
 func (s *shared) plan() tour.Plan {
@@ -75,14 +85,21 @@ func (w *worker) makeRun(ctx context.Context, box *mailbox) outcome {
 	r := &run{
 		worker: w, box: box, began: time.Now(), stop: new(atomic.Bool), length: math.MaxInt64,
 		rnd:     rand.New(rand.NewPCG(uint64(w.params.Seed+uint32(box.run-1)), 0)),
-		settled: map[uint64]struct{}{},
+		settled: map[uint64]struct{}{}, walker: start.NewWalker(w.set),
 	}
 	r.stop.Store(ctx.Err() != nil)
 	defer context.AfterFunc(ctx, func() { r.stop.Store(true) })()
 
+	if box.parents != nil {
+		box.post(news{event: box.parents.ranks})
+	}
 	var err error
 	if r.arms, err = newArms(w.shared, r.rnd); err != nil {
 		return outcome{err: err}
+	}
+	w.optimizer.Observer = nil
+	if w.detailed() {
+		w.optimizer.Observer = r.traceStep
 	}
 	switch {
 	case w.params.MaxTrials == 0:
@@ -112,6 +129,7 @@ func (r *run) over() bool {
 // offer takes r.order as the run's best tour if its length is less.
 func (r *run) offer(length int64) {
 	if length >= r.length {
+		r.trace(event.Failed{Trial: r.trials, Cost: length, Time: time.Since(r.began)})
 		return
 	}
 	if r.best == nil {
@@ -120,9 +138,18 @@ func (r *run) offer(length int64) {
 	r.length = length
 	copy(r.best, r.order)
 	graph.Neighbours(r.guide, r.best)
-	news := improvement{trial: r.trials, length: length, time: time.Since(r.began)}
+	item := news{event: event.Improved{Trial: r.trials, Cost: length, Time: time.Since(r.began)}}
 	if r.params.OutputTourFile != "" {
-		news.tour = slices.Clone(r.best)
+		item.tour = slices.Clone(r.best)
 	}
-	r.box.post(news)
+	r.box.post(item)
+}
+
+// detailed reports whether the user wants to see inside the trials.
+func (s *shared) detailed() bool { return s.params.TraceLevel >= 2 }
+
+func (r *run) trace(e event.Event) {
+	if r.detailed() {
+		r.box.post(news{event: e})
+	}
 }

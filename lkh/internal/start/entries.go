@@ -59,6 +59,10 @@ func (e *entries) random(rnd *rand.Rand) int32 { return e.list[rnd.IntN(len(e.li
 func (e *entries) nearest(from int32) int32 {
 	const fewEnoughToScan = 48
 	e.from, e.weight = from, math.MaxInt64
+	// The candidates of a sparse graph hold all its edges, and the rest weigh alike.
+	if e.graph.Sparse() {
+		return e.list[len(e.list)-1]
+	}
 	if e.graph.Index != nil && len(e.list) > fewEnoughToScan {
 		e.graph.Index.Walk(from, e)
 		return e.found

@@ -55,20 +55,22 @@ const passOver = 3
 // each candidate now and then, and jumps to the nearest node when none is left,
 // so its tours are varied and yet quick to improve.
 func (w *Walker) Roam(order []int32, rnd *rand.Rand) {
-	w.build(order, rnd, func(a int32) int32 {
-		choice := graph.None
-		for _, n := range w.set.Lists[a] {
-			if !w.visited[n.To] {
-				if choice = n.To; rnd.IntN(passOver) != 0 {
-					break
-				}
+	w.build(order, rnd, func(a int32) int32 { return w.roamFrom(a, rnd) })
+}
+
+func (w *Walker) roamFrom(a int32, rnd *rand.Rand) int32 {
+	choice := graph.None
+	for _, n := range w.set.Lists[a] {
+		if !w.visited[n.To] {
+			if choice = n.To; rnd.IntN(passOver) != 0 {
+				break
 			}
 		}
-		if choice == graph.None {
-			return w.entries.nearest(a)
-		}
-		return choice
-	})
+	}
+	if choice == graph.None {
+		return w.entries.nearest(a)
+	}
+	return choice
 }
 
 // build starts at a random node, and asks step where to go whenever no fixed edge leads on.

@@ -1,0 +1,48 @@
+package start
+
+import (
+	"math/rand/v2"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/graph"
+)
+
+// Cross fills order with a child of two tours, given as each node's neighbours
+// (edge recombination). It follows an edge of both parents, or else of either, or
+// else goes on as Roam does.
+func (w *Walker) Cross(order []int32, parents [2][][2]int32, rnd *rand.Rand) {
+	w.build(order, rnd, func(a int32) int32 {
+		w.choices = w.choices[:0]
+		for i, parent := range parents {
+			for _, b := range parent[a] {
+				if !w.entries.has(b) {
+					continue
+				}
+				if other := parents[1-i][a]; other[0] == b || other[1] == b {
+					return b
+				}
+				w.choices = append(w.choices, b)
+			}
+		}
+		if len(w.choices) == 0 {
+			return w.roamFrom(a, rnd)
+		}
+		return w.choices[rnd.IntN(len(w.choices))]
+	})
+}
+
+// Borrow fills order with a tour that follows a given one for a share of the
+// way, and then goes on as Roam does.
+func (w *Walker) Borrow(order, given []int32, share float64, rnd *rand.Rand) {
+	neighbours := make([][2]int32, len(given))
+	graph.Neighbours(neighbours, given)
+	left := int(share * float64(len(given)-w.set.Graph.FixedEdges))
+	w.build(order, rnd, func(a int32) int32 {
+		for _, b := range neighbours[a] {
+			if left > 0 && w.entries.has(b) {
+				left--
+				return b
+			}
+		}
+		return w.roamFrom(a, rnd)
+	})
+}
