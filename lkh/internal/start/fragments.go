@@ -8,6 +8,7 @@ import (
 
 	"github.com/bandlkh/bandlkh/lkh/internal/candidate"
 	"github.com/bandlkh/bandlkh/lkh/internal/graph"
+	"github.com/bandlkh/bandlkh/lkh/internal/onetree"
 )
 
 // fragments are disjoint paths that cover the graph, and grow into a tour by
@@ -156,8 +157,15 @@ func (f *fragments) quickBoruvka() {
 		}
 	}
 	slices.SortFunc(ends, func(a, b int32) int { return cmp.Or(cmp.Compare(along[a], along[b]), cmp.Compare(a, b)) })
-	for len(ends) > 0 {
-		ends = f.eachCheapest(ends, func(o offer) { f.join(o.from, o.to) })
+	// The first sweeps take only edges of the 1-tree, so that no worse edge blocks one.
+	const treeSweeps = 2
+	for sweep := 0; len(ends) > 0; sweep++ {
+		ends = f.eachCheapest(ends, func(o offer) {
+			inTree := func(n onetree.Neighbour) bool { return n.To == o.to && n.Alpha == 0 }
+			if sweep >= treeSweeps || slices.ContainsFunc(f.set.Lists[o.from], inTree) {
+				f.join(o.from, o.to)
+			}
+		})
 	}
 }
 
