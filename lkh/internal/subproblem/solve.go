@@ -84,7 +84,8 @@ func placeJoint(p *problem.Problem, tour []int) *problem.Problem {
 		return p
 	}
 	placed, joint := *p, p.ListedNodes()
-	placed.Coords = append(p.Coords[:joint:joint], p.Coords[tour[(slices.Index(tour, joint)+1)%len(tour)]])
+	end := tour[(slices.Index(tour, joint)+1)%len(tour)]
+	placed.Coords = slices.Concat(p.Coords[:joint], p.Coords[end:end+1])
 	return &placed
 }
 
