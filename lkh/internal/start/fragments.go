@@ -85,12 +85,16 @@ func byPrice(x, y offer) int {
 	return cmp.Or(cmp.Compare(x.from, y.from), cmp.Compare(x.to, y.to))
 }
 
-// noisy raises an edge's cost by up to 1/64 of its scaled weight, the same from both ends.
-func (f *fragments) noisy(a, b int32, cost, scaledWeight int64) offer {
-	const share = 64
+// noisy adds a share of spread to a price, the same from both ends of the edge.
+func (f *fragments) noisy(a, b int32, price, spread int64) offer {
 	noise := (graph.Hash(a) + graph.Hash(b)) * f.salt >> 48
-	size := max(scaledWeight, -scaledWeight, f.graph.Scale) / share
-	return offer{cost + int64(float64(size)*float64(noise)/(1<<16)), a, b}
+	return offer{price + int64(float64(spread)*float64(noise)/(1<<16)), a, b}
+}
+
+// spread is the noise that an edge's scaled weight brings.
+func (f *fragments) spread(scaledWeight int64) int64 {
+	const share = 16
+	return max(scaledWeight, -scaledWeight, f.graph.Scale) / share
 }
 
 // alphaWeight lets alpha rank the candidates, and cost decide only near ties.
@@ -101,8 +105,9 @@ const alphaWeight = 128
 func (f *fragments) appendOffers(offers []offer, a int32) []offer {
 	for _, n := range f.set.Lists[a] {
 		if f.fits(a, n.To) {
-			price := n.Cost + min(n.Alpha, graph.Infinite/alphaWeight)*alphaWeight
-			offers = append(offers, f.noisy(a, n.To, price, n.Cost-f.set.Pi[a]-f.set.Pi[n.To]))
+			alpha := min(n.Alpha, graph.Infinite/alphaWeight) * alphaWeight
+			spread := f.spread(n.Cost-f.set.Pi[a]-f.set.Pi[n.To]) + max(0, alpha-alphaWeight)/2
+			offers = append(offers, f.noisy(a, n.To, n.Cost+alpha, spread))
 		}
 	}
 	return offers
@@ -233,7 +238,7 @@ func (f *fragments) nearestOffer(open *entries, a int32) offer {
 	}
 	b := open.nearest(a)
 	scaled := f.graph.Weight(a, b) * f.graph.Scale
-	return f.noisy(a, b, scaled, scaled)
+	return f.noisy(a, b, scaled, f.spread(scaled))
 }
 
 // restore undoes remove.
