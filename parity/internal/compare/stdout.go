@@ -33,23 +33,30 @@ func (p *Pair) Stdout() error {
 	freeRuns := p.Settings.Has("TOTAL_TIME_LIMIT") && strings.Contains(want+got, "Time limit exceeded") ||
 		hasOptimum && p.Settings.Integer("POPULATION_SIZE", 0) > 0
 	solved := solvedByAscent(want) && !solvedByAscent(got)
-	if solved {
+	if solved || p.boundIsTight() {
 		p.meet(SolvedAscent)
 	}
 	ours := p.parse(got)
 	if slices.ContainsFunc(ours, func(l line) bool { return l.role == note }) {
 		p.meet(Notes)
 	}
-	view := view{Job: p.Job, freeRuns: freeRuns || solved, solved: solved}
+	view := view{Job: p.Job, freeRuns: freeRuns || solved, noStartTour: solved || p.boundIsTight()}
 	return errors.Join(difference("stdout", view.skeleton(p.parse(want)), view.skeleton(ours)), p.audit(ours), misplacedNote(ours))
 }
 
 func solvedByAscent(stdout string) bool { return strings.Contains(stdout, "Successes/Runs = 1/0") }
 
+// boundIsTight tells whether our own ascent may have found the tour, and so left no start tour to report.
+func (p *Pair) boundIsTight() bool {
+	line := bound.FindStringSubmatch(p.Ours.Stdout)
+	ours, err := Result(p.Ours)
+	return line != nil && err == nil && number(line[1]) == float64(ours.Cost) && p.Settings.Has("INITIAL_TOUR_ALGORITHM")
+}
+
 // view chooses the lines that both programs must print alike.
 type view struct {
 	Job
-	freeRuns, solved bool
+	freeRuns, noStartTour bool
 }
 
 func (v view) skeleton(lines []line) string {
@@ -75,7 +82,7 @@ func (v view) skeleton(lines []line) string {
 		case preprocessed:
 			searching = true
 		case startTour:
-			keep = keep && firstRun && !v.solved
+			keep = keep && firstRun && !v.noStartTour
 		case runEnded:
 			keep, firstRun = keep && !v.freeRuns, false
 		case successes:

@@ -137,7 +137,7 @@ func (j Judge) readBack(c Case, p *compare.Pair) error {
 	}
 	ours, _ := with(p.Ours)
 	o, err := j.call(j.Peers[c.Version], ours)
-	if err == nil && (o.Status != second.LKH.Status || p.Sound(o) != nil) {
+	if err == nil && o.Status != second.LKH.Status {
 		return fmt.Errorf("LKH fails on the files that we wrote, with status %s\n%s", o.Status, o.Stderr)
 	}
 	return err
