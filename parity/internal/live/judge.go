@@ -162,7 +162,7 @@ func (j Judge) alwaysLoses(c Case, p *compare.Pair) bool {
 		}
 		c.Inputs[c.ParameterFile] = text
 		again, err := j.play(c)
-		if err != nil {
+		if err != nil || failureOfLKH(again) != "" {
 			continue
 		}
 		lkh, ours, err := again.Results()

@@ -113,6 +113,8 @@ func (d *draft) givenTours() {
 		d.giveTour("MERGE_TOUR_FILE", "first.tour", d.planted)
 		if !d.fixed && d.chance(70) {
 			d.giveTour("MERGE_TOUR_FILE", "second.tour", d.randomTour())
+			// Only a tour file shows whether LKH's cost comes from dropping a common edge.
+			d.lines = append(d.lines, "TOUR_FILE = best.tour")
 		}
 	case draw < 23 && !d.directed:
 		edges := fmt.Sprintln(d.nodes, d.nodes)
