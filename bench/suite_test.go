@@ -9,7 +9,7 @@ import (
 
 func TestBuiltInSuites(t *testing.T) {
 	data, dataErr := openDataSet("../../shared/data")
-	sizes := map[string]int{"mid": 9, "atsp": 19, "small": 80, "generated": 7}
+	sizes := map[string]int{"mid": 9, "atsp": 19, "small": 80, "generated": 7, "hcp": 4, "options": 76}
 	for _, name := range suiteNames() {
 		t.Run(name, func(t *testing.T) {
 			s, err := loadSuite(name)
@@ -24,7 +24,7 @@ func TestBuiltInSuites(t *testing.T) {
 				t.Fatalf("%d cases, %v; want %d", len(cases), errors.Join(dataErr, err), sizes[name])
 			}
 			for _, c := range cases {
-				if c.file != "" && c.bestKnown == 0 {
+				if c.file != "" && c.bestKnown == 0 && name != "hcp" {
 					t.Errorf("%s has no best-known cost", c.name)
 				}
 			}

@@ -9,6 +9,13 @@ type Partitioning struct {
 	Cost          int64
 }
 
+// Curve gives the cost of the tour along the curve that a partition follows.
+type Curve struct {
+	Method string
+	Cost   int64
+	Time   time.Duration
+}
+
 // Borders opens the round of pieces that lie across the borders of the earlier ones.
 type Borders struct{ Cost int64 }
 
@@ -70,6 +77,7 @@ type Partitioned struct {
 }
 
 func (Partitioning) isEvent()  {}
+func (Curve) isEvent()         {}
 func (Borders) isEvent()       {}
 func (Compress) isEvent()      {}
 func (Piece) isEvent()         {}

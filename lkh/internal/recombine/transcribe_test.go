@@ -23,8 +23,8 @@ func TestMergingIsNoWorseThanEitherParent(t *testing.T) {
 			start.NewWalker(set).Roam(second, rnd)
 		}
 		for range rnd.IntN(4) {
-			start.NewKicker(set).Kick(first, 4, rnd)
-			start.NewKicker(set).Kick(second, 4, rnd)
+			start.NewKicker(set.Graph).Kick(first, 4, rnd)
+			start.NewKicker(set.Graph).Kick(second, 4, rnd)
 		}
 		before := g.Length(first)
 		transcribed := slices.Clone(first)

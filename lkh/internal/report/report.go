@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"time"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/event"
 	"github.com/bandlkh/bandlkh/par"
@@ -152,7 +153,7 @@ func (p *Printer) optionEvent(e event.Event) {
 			par.TourBoruvka: "Boruvka", par.TourGreedy: "Greedy", par.TourMoore: "Moore",
 			par.TourNearest: "Nearest-Neighbor", par.TourQuickBoruvka: "Quick-Boruvka", par.TourSierpinski: "Sierpinski",
 		}[p.algorithm]
-		p.tracef("%s = %d%s, Time = %.2f sec.\n", name, e.Cost, p.gap(e.Cost, 1), e.Time.Seconds())
+		p.startTour(name, e.Cost, e.Time)
 	case event.Backbone:
 		p.tracef("# %d: Backbone candidates ->\n", e.Trial)
 		p.candidates(e.Lists)
@@ -166,6 +167,10 @@ func (p *Printer) optionEvent(e event.Event) {
 	case event.Crossover:
 		p.tracef("Crossover(%d,%d)\n", e.First, e.Second)
 	}
+}
+
+func (p *Printer) startTour(name string, cost int64, took time.Duration) {
+	p.tracef("%s = %d%s, Time = %.2f sec.\n", name, cost, p.gap(cost, 1), took.Seconds())
 }
 
 // reference is the optimum, if gaps can be measured against it.

@@ -12,6 +12,10 @@ func (p *Printer) subproblemEvent(e event.Event) {
 	switch e := e.(type) {
 	case event.Partitioning:
 		p.partitioning(e)
+	case event.Curve:
+		if p.dialect == par.Dialect3 {
+			p.startTour(e.Method, e.Cost, e.Time)
+		}
 	case event.Borders:
 		p.tracef("\n*** Solve subproblem border problems *** [%d]\n", e.Cost)
 	case event.Compress:

@@ -45,6 +45,7 @@ func (r *run) adoptBackbone() {
 		return
 	}
 	r.arms, r.walker = &arms{set: r.backbone}, start.NewWalker(r.backbone)
+	r.walker.NearJumps = true
 	r.box.post(news{event: event.Backbone{Trial: r.trials, Lists: summary(r.backbone)}})
 	r.backbone = nil
 }

@@ -20,6 +20,9 @@ func (r *run) classic(ctx context.Context, count int) {
 	})
 }
 
+// kickDraws is how often a trial kicks afresh while the search leads back to a known tour.
+const kickDraws = 10
+
 func (r *run) trial() {
 	r.trials++
 	if r.best == nil {
@@ -27,16 +30,9 @@ func (r *run) trial() {
 	} else {
 		r.perturb()
 	}
-	guide := r.guide
-	if !r.params.RestrictedSearch {
-		guide = nil
-	}
-	r.optimizer.Load(r.order, guide)
-	if r.optimizer.Length() > r.least && !r.stop.Load() {
-		r.arms.choose(r.optimizer.Arcs, r.guide)
-		r.optimizer.Optimize(r.settled)
-		r.optimizer.Store(r.order)
-		r.settled[r.optimizer.Hash()] = struct{}{}
+	r.arms.choose(r.optimizer.Arcs, r.guide)
+	for draws := 1; !r.descend() && r.kicks() && draws < kickDraws; draws++ {
+		r.perturb()
 	}
 	length := r.optimizer.Length()
 	r.growBackbone()
@@ -46,6 +42,23 @@ func (r *run) trial() {
 	}
 	r.offer(length)
 	r.adoptBackbone()
+}
+
+// descend takes r.order to a local optimum. It returns false if an earlier trial ended there.
+func (r *run) descend() bool {
+	guide := r.guide
+	if !r.params.RestrictedSearch {
+		guide = nil
+	}
+	r.optimizer.Load(r.order, guide)
+	if r.optimizer.Length() <= r.least || r.stop.Load() {
+		return true
+	}
+	r.optimizer.Optimize(r.settled)
+	r.optimizer.Store(r.order)
+	_, known := r.settled[r.optimizer.Hash()]
+	r.settled[r.optimizer.Hash()] = struct{}{}
+	return !known
 }
 
 // mergeWithBest improves r.order with the run's best tour. It returns the new
@@ -73,22 +86,33 @@ func (r *run) firstTour() {
 		r.walker.Cross(r.order, r.box.parents.neighbours, r.rnd)
 	case r.initial != nil && (r.proven || p.InitialTourFraction == 1 || r.stop.Load()):
 		copy(r.order, r.initial)
-	case r.initial != nil:
-		r.walker.Borrow(r.order, r.initial, p.InitialTourFraction, r.rnd)
 	case r.stop.Load():
 		copy(r.order, start.Sweep(r.graph))
+	case r.initial != nil:
+		r.walker.Borrow(r.order, r.initial, r.construct(), p.InitialTourFraction, r.rnd)
 	case p.InitialTourAlgorithm == par.TourWalk:
 		r.walker.Roam(r.order, r.rnd)
 	default:
-		copy(r.order, start.Construct(r.set, p.InitialTourAlgorithm, r.rnd))
-		r.box.post(news{event: event.StartTour{Cost: r.graph.Length(r.order), Time: time.Since(r.began)}})
+		copy(r.order, r.construct())
 	}
 }
+
+// construct builds and reports the tour of INITIAL_TOUR_ALGORITHM. It returns nil for the walk.
+func (r *run) construct() []int32 {
+	if r.params.InitialTourAlgorithm == par.TourWalk {
+		return nil
+	}
+	order := start.Construct(r.set, r.params.InitialTourAlgorithm, r.rnd)
+	r.box.post(news{event: event.StartTour{Cost: r.graph.Length(order), Time: time.Since(r.began)}})
+	return order
+}
+
+func (s *shared) kicks() bool { return s.params.KickType > 0 && s.params.Kicks > 0 }
 
 // perturb puts a tour that resembles the best one in r.order.
 func (r *run) perturb() {
 	p := r.params
-	if p.KickType == 0 || p.Kicks == 0 {
+	if !r.kicks() {
 		r.walker.Walk(r.order, r.guide, r.rnd)
 		return
 	}

@@ -32,11 +32,11 @@ type worker struct {
 // run is the state of one run.
 type run struct {
 	*worker
-	box   *mailbox
-	began time.Time
-	rnd   *rand.Rand
-	stop  *atomic.Bool
-	arms  *arms
+	box    *mailbox
+	began  time.Time
+	rnd    *rand.Rand
+	stop   *atomic.Bool
+	arms   *arms
 	walker *start.Walker
 
 	trials int
@@ -47,14 +47,14 @@ type run struct {
 	// settled holds the hashes of the tours that trials have ended at.
 	settled map[uint64]struct{}
 	// backbone holds the edges of the first backboneTours trials.
-	backbone *candidate.Set
+	backbone      *candidate.Set
 	backboneTours int
 }
 
 func newWorker(s *shared) *worker {
 	w := &worker{
 		shared: s, optimizer: kopt.New(s.graph, s.set.Pi, s.plan()),
-		kicker: start.NewKicker(s.set), merger: recombine.NewMerger(s.graph),
+		kicker: start.NewKicker(s.graph), merger: recombine.NewMerger(s.graph),
 		order: make([]int32, s.graph.N),
 	}
 	if s.input != nil {
@@ -87,6 +87,7 @@ func (w *worker) makeRun(ctx context.Context, box *mailbox) outcome {
 		rnd:     rand.New(rand.NewPCG(uint64(w.params.Seed+uint32(box.run-1)), 0)),
 		settled: map[uint64]struct{}{}, walker: start.NewWalker(w.set),
 	}
+	r.walker.NearJumps = !w.params.Subgradient || w.params.CandidateSetType == par.CandidatesNearest
 	r.stop.Store(ctx.Err() != nil)
 	defer context.AfterFunc(ctx, func() { r.stop.Store(true) })()
 

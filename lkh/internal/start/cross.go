@@ -31,16 +31,24 @@ func (w *Walker) Cross(order []int32, parents [2][][2]int32, rnd *rand.Rand) {
 }
 
 // Borrow fills order with a tour that follows a given one for a share of the
-// way, and then goes on as Roam does.
-func (w *Walker) Borrow(order, given []int32, share float64, rnd *rand.Rand) {
-	neighbours := make([][2]int32, len(given))
+// way. It then follows rest where it can, unless that is nil, and else goes on as Roam does.
+func (w *Walker) Borrow(order, given, rest []int32, share float64, rnd *rand.Rand) {
+	neighbours, later := make([][2]int32, len(given)), make([][2]int32, len(rest))
 	graph.Neighbours(neighbours, given)
+	if rest != nil {
+		graph.Neighbours(later, rest)
+	}
 	left := int(share * float64(len(given)-w.set.Graph.FixedEdges))
 	w.build(order, rnd, func(a int32) int32 {
 		for _, b := range neighbours[a] {
 			if left > 0 && w.entries.has(b) {
 				left--
 				return b
+			}
+		}
+		for side := 0; rest != nil && side < 2; side++ {
+			if w.entries.has(later[a][side]) {
+				return later[a][side]
 			}
 		}
 		return w.roamFrom(a, rnd)

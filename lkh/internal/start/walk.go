@@ -11,6 +11,10 @@ import (
 // Walker builds tours by random walks along candidate edges. Each tour holds
 // every fixed edge. A Walker belongs to one thread.
 type Walker struct {
+	// NearJumps makes Walk jump to the nearest node, not to any. Trials then take
+	// longer, but can find the edges that weak candidate lists lack.
+	NearJumps bool
+
 	set     *candidate.Set
 	visited []bool
 	entries *entries
@@ -41,10 +45,14 @@ func (w *Walker) Walk(order []int32, guide [][2]int32, rnd *rand.Rand) {
 				}
 			}
 		}
-		if len(w.choices) == 0 {
+		switch {
+		case len(w.choices) > 0:
+			return w.choices[rnd.IntN(len(w.choices))]
+		case w.NearJumps:
+			return w.entries.nearest(a)
+		default:
 			return w.entries.random(rnd)
 		}
-		return w.choices[rnd.IntN(len(w.choices))]
 	})
 }
 

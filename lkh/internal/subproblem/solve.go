@@ -101,6 +101,7 @@ func (s *solver) cellSize() int {
 func (s *solver) solvePartition(ctx context.Context) ([]cell, error) {
 	method, size := s.Params.Subproblem.Method, s.cellSize()
 	opening := event.Partitioning{Method: title(method), Round: 1, Cost: s.cost}
+	began := time.Now()
 	line := lineOf(method, s.Problem, s.Tour)
 	if line == nil {
 		if err := s.sink(opening); err != nil {
@@ -108,6 +109,12 @@ func (s *solver) solvePartition(ctx context.Context) ([]cell, error) {
 		}
 		cells := regions(ctx, s.Problem, &s.Params, size)
 		return cells, s.solveCells(ctx, cells, nil)
+	}
+
+	if !s.alongTour() {
+		if err := s.sink(event.Curve{Method: opening.Method, Cost: s.Problem.TourCost(line), Time: time.Since(began)}); err != nil {
+			return nil, err
+		}
 	}
 
 	var cells []cell
