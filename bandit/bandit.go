@@ -64,7 +64,7 @@ func New(cfg Config, arms []int32, rnd Source) (*Bandit, error) {
 		}
 		widest = max(widest, pool)
 		b.poolStart[city+1] = b.poolStart[city] + int(pool)
-		b.pullStart[city+1] = b.pullStart[city] + min(int(pool), cfg.Pulls)
+		b.pullStart[city+1] = b.pullStart[city] + cfg.pullsFor(int(pool))
 	}
 	b.value = make([]float64, b.poolStart[len(arms)])
 	b.ranking = make([]int32, len(b.value))

@@ -33,6 +33,7 @@ func (p Policy) String() string {
 // Config holds the paper's parameters.
 type Config struct {
 	Pulls        int      // N_arm: arms pulled per city and trial; at least 1
+	Pool         int      // C_max: a city gets one more pull for each arm beyond this many; 0 means never
 	Epsilon      float64  // the chance that a pull of the Epsilon policy explores; 0 to 1
 	Lambda       float64  // the weight of the newest reward in an M-value; 0 to 1
 	SwitchTrials int      // T_type: trials without improvement before the next policy; at least 1
@@ -58,6 +59,14 @@ func (c Config) validate() error {
 		}
 	}
 	return nil
+}
+
+// pullsFor is the number of pulls of a city. Edges that were added to a full pool crowd out no others.
+func (c Config) pullsFor(arms int) int {
+	if c.Pool > 0 && arms > c.Pool {
+		return min(arms, c.Pulls+arms-c.Pool)
+	}
+	return min(arms, c.Pulls)
 }
 
 // isFraction is false for NaN too.

@@ -136,7 +136,9 @@ func (c *climber) begin(tree *onetree.Tree, typical float64) {
 	c.started, c.typical = time.Now(), typical
 	c.clusters = newClusters(c.graph, tree, typical)
 	c.step = firstStep * c.StepFactor
-	c.decay = root(lastStep/(firstStep*c.StepFactor), c.Steps)
+	// The noise of a step averages out over many nodes, so few need finer ones.
+	finest := lastStep * min(1, math.Sqrt(float64(c.graph.N)/400))
+	c.decay = root(finest/(firstStep*c.StepFactor), c.Steps)
 }
 
 // stage climbs until the given share of the steps is taken.

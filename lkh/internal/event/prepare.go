@@ -38,7 +38,7 @@ const (
 type Began struct{ Work Work }
 
 // Done ends the part that began last.
-type Done struct{}
+type Done struct{ Work Work }
 
 // AscentStage gives the state of the ascent: before a stage, after one that raised the bound, or at the end.
 type AscentStage struct {

@@ -36,10 +36,9 @@ func (p *Printer) detailEvent(e event.Event) {
 	switch e := e.(type) {
 	case event.Began:
 		before, _ := workLines(e.Work)
-		p.work = e.Work
 		p.Verbatim(before)
 	case event.Done:
-		_, after := workLines(p.work)
+		_, after := workLines(e.Work)
 		p.Verbatim(after)
 	case event.AscentStage:
 		p.ascentStage(e)

@@ -17,9 +17,8 @@ type Printer struct {
 	out     io.Writer
 	dialect par.Dialect
 	trace   bool
-	// detail is set from TRACE_LEVEL 2 on, and work is the part of preprocessing that began last.
+	// detail is set from TRACE_LEVEL 2 on.
 	detail bool
-	work   event.Work
 	// algorithm and recombination name the lines of start tours and merges.
 	algorithm     par.TourAlgorithm
 	recombination par.Recombination

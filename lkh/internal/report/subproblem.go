@@ -13,9 +13,7 @@ func (p *Printer) subproblemEvent(e event.Event) {
 	case event.Partitioning:
 		p.partitioning(e)
 	case event.Curve:
-		if p.dialect == par.Dialect3 {
-			p.startTour(e.Method, e.Cost, e.Time)
-		}
+		p.startTour(e.Method, e.Cost, e.Time)
 	case event.Borders:
 		p.tracef("\n*** Solve subproblem border problems *** [%d]\n", e.Cost)
 	case event.Compress:
@@ -34,7 +32,7 @@ func (p *Printer) subproblemEvent(e event.Event) {
 }
 
 func (p *Printer) partitioning(e event.Partitioning) {
-	if e.Round > 1 {
+	if e.Round > 1 || p.detail && e.Method == "Delaunay" {
 		p.tracef("\n")
 	}
 	if e.Rounds == 0 {

@@ -24,7 +24,10 @@ func newArms(s *shared, rnd *rand.Rand) (*arms, error) {
 		return a, nil
 	}
 	p := s.params
-	config := bandit.Config{Pulls: p.BanditArms, Epsilon: p.BanditEpsilon, Lambda: p.BanditLambda, SwitchTrials: p.BanditSwitchTrials}
+	config := bandit.Config{
+		Pulls: p.BanditArms, Pool: p.BanditCandidates,
+		Epsilon: p.BanditEpsilon, Lambda: p.BanditLambda, SwitchTrials: p.BanditSwitchTrials,
+	}
 	policies := map[par.Policy]bandit.Policy{par.PolicyEpsilon: bandit.Epsilon, par.PolicyM: bandit.M, par.PolicyAlpha: bandit.Alpha}
 	for _, policy := range p.BanditPolicies {
 		config.Policies = append(config.Policies, policies[policy])

@@ -25,13 +25,21 @@ const kickDraws = 10
 
 func (r *run) trial() {
 	r.trials++
-	if r.best == nil {
+	guide := r.guide
+	switch {
+	case r.best == nil:
 		r.firstTour()
-	} else {
+	case r.stuck():
+		r.walker.Roam(r.order, r.rnd)
+		guide, r.repeats = nil, 0
+	default:
 		r.perturb()
 	}
+	if !r.params.RestrictedSearch {
+		guide = nil
+	}
 	r.arms.choose(r.optimizer.Arcs, r.guide)
-	for draws := 1; !r.descend() && r.kicks() && draws < kickDraws; draws++ {
+	for draws := 1; !r.descend(guide) && r.kicks() && draws < kickDraws; draws++ {
 		r.perturb()
 	}
 	length := r.optimizer.Length()
@@ -44,12 +52,12 @@ func (r *run) trial() {
 	r.adoptBackbone()
 }
 
+// stuck reports whether so many searches in a row have led back to known tours
+// that one from scratch, whose cost grows with the problem, is due.
+func (r *run) stuck() bool { return r.repeats >= 2+int(r.graph.N)/50 }
+
 // descend takes r.order to a local optimum. It returns false if an earlier trial ended there.
-func (r *run) descend() bool {
-	guide := r.guide
-	if !r.params.RestrictedSearch {
-		guide = nil
-	}
+func (r *run) descend(guide [][2]int32) bool {
 	r.optimizer.Load(r.order, guide)
 	if r.optimizer.Length() <= r.least || r.stop.Load() {
 		return true
@@ -58,6 +66,9 @@ func (r *run) descend() bool {
 	r.optimizer.Store(r.order)
 	_, known := r.settled[r.optimizer.Hash()]
 	r.settled[r.optimizer.Hash()] = struct{}{}
+	if r.repeats++; !known {
+		r.repeats = 0
+	}
 	return !known
 }
 

@@ -106,7 +106,7 @@ func (s *preparation) trace(e event.Event) {
 func (s *preparation) announce(what event.Work, work func()) {
 	s.trace(event.Began{Work: what})
 	work()
-	s.trace(event.Done{})
+	s.trace(event.Done{Work: what})
 }
 
 // OnlyPrices reports whether a job makes no trials, from a start tour that needs no candidates.

@@ -46,6 +46,8 @@ type run struct {
 	guide [][2]int32
 	// settled holds the hashes of the tours that trials have ended at.
 	settled map[uint64]struct{}
+	// repeats counts the latest searches that all ended at such a tour.
+	repeats int
 	// backbone holds the edges of the first backboneTours trials.
 	backbone      *candidate.Set
 	backboneTours int
@@ -87,7 +89,7 @@ func (w *worker) makeRun(ctx context.Context, box *mailbox) outcome {
 		rnd:     rand.New(rand.NewPCG(uint64(w.params.Seed+uint32(box.run-1)), 0)),
 		settled: map[uint64]struct{}{}, walker: start.NewWalker(w.set),
 	}
-	r.walker.NearJumps = !w.params.Subgradient || w.params.CandidateSetType == par.CandidatesNearest
+	r.walker.NearJumps = !w.params.Subgradient || w.params.PiFile == "0" || w.params.CandidateSetType == par.CandidatesNearest
 	r.stop.Store(ctx.Err() != nil)
 	defer context.AfterFunc(ctx, func() { r.stop.Store(true) })()
 

@@ -151,5 +151,6 @@ func (p *Pair) Bound() error {
 // boundsFewEdges tells whether LKH's bound holds only for tours within a sparse graph.
 func (j Job) boundsFewEdges() bool {
 	kind := strings.ToUpper(j.Settings.Value("CANDIDATE_SET_TYPE"))
-	return strings.HasPrefix(kind, "P") || strings.HasPrefix(kind, "D") || j.Settings.Integer("MAX_CANDIDATES", 1) == 0
+	return strings.HasPrefix(kind, "P") || strings.HasPrefix(kind, "D") ||
+		j.Settings.Integer("MAX_CANDIDATES", 1) == 0 || j.Settings.Has("EDGE_FILE")
 }
