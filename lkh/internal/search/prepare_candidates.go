@@ -156,7 +156,7 @@ func (s *preparation) chooseCandidates(ctx context.Context, edges [][]int32) {
 	default:
 		s.announce(event.Ordering, func() { s.set.Lists = s.rankAll(edges, s.poolSize()) })
 	}
-	if limit := math.Abs(p.ExcessLimit() * float64(s.nearness.Bound)); limit < float64(graph.Infinite) && !s.withoutBound() {
+	if limit := math.Abs(p.ExcessLimit() * float64(s.nearness.Bound)); limit < float64(graph.Infinite) && s.prunes() {
 		s.set.DropAbove(int64(limit))
 	}
 	s.addSupplied()
@@ -173,6 +173,11 @@ func (s *preparation) chooseCandidates(ctx context.Context, edges [][]int32) {
 	}
 	s.addTours()
 	s.fillGaps(ctx)
+}
+
+// prunes reports whether EXCESS applies. Its default presumes a tight bound.
+func (s *preparation) prunes() bool {
+	return !s.withoutBound() && (s.ascends() || s.Caches.PenaltiesRead || s.params.Given("EXCESS"))
 }
 
 // fillGaps gives alpha-nearest neighbours to the nodes that nothing gave any.
