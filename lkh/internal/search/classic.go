@@ -21,7 +21,7 @@ func (r *run) classic(ctx context.Context, count int) {
 }
 
 // kickDraws is how often a trial kicks afresh while the search leads back to a known tour.
-const kickDraws = 10
+const kickDraws = 4
 
 func (r *run) trial() {
 	r.trials++
@@ -39,8 +39,13 @@ func (r *run) trial() {
 		guide = nil
 	}
 	r.arms.choose(r.optimizer.Arcs, r.guide)
-	for draws := 1; !r.descend(guide) && r.kicks() && draws < kickDraws; draws++ {
+	fresh := r.descend(guide)
+	for draws := 1; !fresh && r.kicks() && draws < kickDraws; draws++ {
 		r.perturb()
+		fresh = r.descend(guide)
+	}
+	if r.repeats++; fresh {
+		r.repeats = 0
 	}
 	length := r.optimizer.Length()
 	r.growBackbone()
@@ -52,7 +57,7 @@ func (r *run) trial() {
 	r.adoptBackbone()
 }
 
-// stuck reports whether so many searches in a row have led back to known tours
+// stuck reports whether so many trials in a row have led back to known tours
 // that one from scratch, whose cost grows with the problem, is due.
 func (r *run) stuck() bool { return r.repeats >= 2+int(r.graph.N)/50 }
 
@@ -66,9 +71,6 @@ func (r *run) descend(guide [][2]int32) bool {
 	r.optimizer.Store(r.order)
 	_, known := r.settled[r.optimizer.Hash()]
 	r.settled[r.optimizer.Hash()] = struct{}{}
-	if r.repeats++; !known {
-		r.repeats = 0
-	}
 	return !known
 }
 

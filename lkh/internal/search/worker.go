@@ -46,7 +46,7 @@ type run struct {
 	guide [][2]int32
 	// settled holds the hashes of the tours that trials have ended at.
 	settled map[uint64]struct{}
-	// repeats counts the latest searches that all ended at such a tour.
+	// repeats counts the latest trials that all ended at such a tour.
 	repeats int
 	// backbone holds the edges of the first backboneTours trials.
 	backbone      *candidate.Set
@@ -89,7 +89,8 @@ func (w *worker) makeRun(ctx context.Context, box *mailbox) outcome {
 		rnd:     rand.New(rand.NewPCG(uint64(w.params.Seed+uint32(box.run-1)), 0)),
 		settled: map[uint64]struct{}{}, walker: start.NewWalker(w.set),
 	}
-	r.walker.NearJumps = !w.params.Subgradient || w.params.PiFile == "0" || w.params.CandidateSetType == par.CandidatesNearest
+	// Without penalties, the candidates miss more of the edges that good tours use.
+	r.walker.NearJumps = !slices.ContainsFunc(w.set.Pi, func(pi int64) bool { return pi != 0 })
 	r.stop.Store(ctx.Err() != nil)
 	defer context.AfterFunc(ctx, func() { r.stop.Store(true) })()
 
