@@ -150,7 +150,7 @@ func (s *preparation) chooseCandidates(ctx context.Context, edges [][]int32) {
 	switch {
 	case !s.generates():
 	case edges == nil:
-		s.announce(event.Generating, func() { s.set.Lists = s.nearness.Nearest(ctx, s.poolSize(), p.Threads) })
+		s.announce(event.Generating, func() { s.set.Lists = s.alphaNearest(ctx) })
 	case s.withoutBound():
 		s.set.Lists = s.rankAll(edges, s.poolSize())
 	default:
@@ -173,6 +173,25 @@ func (s *preparation) chooseCandidates(ctx context.Context, edges [][]int32) {
 	}
 	s.addTours()
 	s.fillGaps(ctx)
+}
+
+// alphaNearest fills the pools. Matrices often hold groups of interchangeable
+// cities, so unless the user sized the pools, AUTO does not cut a list between equal weights.
+func (s *preparation) alphaNearest(ctx context.Context) [][]onetree.Neighbour {
+	p, g, size := s.params, s.graph, s.poolSize()
+	if g.Index != nil || p.Search != par.SearchAuto || slices.ContainsFunc([]string{"MAX_CANDIDATES", "BANDIT_ARMS", "BANDIT_CANDIDATES"}, p.Given) {
+		return s.nearness.Nearest(ctx, size, p.Threads)
+	}
+	lists := s.nearness.Nearest(ctx, 2*size, p.Threads)
+	for a, list := range lists {
+		pool := list[:min(size, len(list))]
+		weight := func(n onetree.Neighbour) int64 { return n.Cost - s.set.Pi[n.To] }
+		tied := slices.DeleteFunc(list[len(pool):], func(n onetree.Neighbour) bool {
+			return !slices.ContainsFunc(pool, func(kept onetree.Neighbour) bool { return weight(kept) == weight(n) })
+		})
+		lists[a] = list[:len(pool)+len(tied)]
+	}
+	return lists
 }
 
 // prunes reports whether EXCESS applies. Its default presumes a tight bound.
