@@ -28,7 +28,7 @@ func eventsOf[T event.Event](t *testing.T, job Job) (found []T) {
 
 // Every setting must lead the search somewhere else than its base does.
 func TestEverySearchOptionChangesTheSearch(t *testing.T) {
-	p := fixture.Points(t, fixture.Rand(5), 250, 1e4, problem.Euc2D)
+	p := fixture.Points(t, fixture.Rand(5), 400, 1e4, problem.Euc2D)
 	good := solve(t.Context(), t, newJob(t, p, classic)).tour
 	story := func(keywords string) string {
 		job := newJob(t, p, classic+keywords)
@@ -44,13 +44,14 @@ func TestEverySearchOptionChangesTheSearch(t *testing.T) {
 		"": {
 			"MOVE_TYPE 6", "SUBSEQUENT_MOVE_TYPE 2", "BACKTRACKING YES", "MAX_BREADTH 1", "MAX_SWAPS 0", "GAIN23 NO",
 			"RESTRICTED_SEARCH NO", "KICK_TYPE 4", "BACKBONE_TRIALS 2", "PATCHING_C 2",
-			"RECOMBINATION GPX2", "RECOMBINATION CLARIST", "MAX_CANDIDATES 3", "MAX_CANDIDATES 5 SYMMETRIC", "EXCESS 0.0005",
+			"MAX_CANDIDATES 3", "MAX_CANDIDATES 5 SYMMETRIC", "EXCESS 0.0005",
 			"SUBGRADIENT NO", "INITIAL_PERIOD 10", "INITIAL_STEP_SIZE 9", "ASCENT_CANDIDATES 2", "EXTRA_CANDIDATES 8",
 			"CANDIDATE_SET_TYPE DELAUNAY", "CANDIDATE_SET_TYPE POPMUSIC", "CANDIDATE_SET_TYPE QUADRANT",
 			"CANDIDATE_SET_TYPE NEAREST-NEIGHBOR", "INITIAL_TOUR_ALGORITHM GREEDY", "INITIAL_TOUR_FILE x", "INPUT_TOUR_FILE x",
 			"BANDIT NO", "BANDIT_ARMS 3", "BANDIT_CANDIDATES 9", "BANDIT_EPSILON 0.6", "BANDIT_POLICIES ALPHA", "SEED 2",
 		},
 		"MAX_SWAPS 2":                    {"GAIN_CRITERION NO"},
+		"MOVE_TYPE 2;GAIN23 NO":          {"RECOMBINATION GPX2", "RECOMBINATION CLARIST"},
 		"KICK_TYPE 4":                    {"KICK_TYPE 6", "KICKS 5"},
 		"PATCHING_C 3":                   {"PATCHING_A 2", "PATCHING_C 3 RESTRICTED", "PATCHING_C 3 EXTENDED", "SUBSEQUENT_PATCHING NO", "NONSEQUENTIAL_MOVE_TYPE 4"},
 		"PATCHING_C 3;PATCHING_A 2":      {"PATCHING_A 2 RESTRICTED", "PATCHING_A 2 EXTENDED"},
@@ -71,7 +72,7 @@ func TestEverySearchOptionChangesTheSearch(t *testing.T) {
 }
 
 func TestBackboneHoldsOnlyTheEdgesOfItsTrials(t *testing.T) {
-	p := fixture.Points(t, fixture.Rand(1), 200, 1e4, problem.Euc2D)
+	p := fixture.Points(t, fixture.Rand(1), 500, 1e4, problem.Euc2D)
 	backbones := eventsOf[event.Backbone](t, newJob(t, p, classic+"BACKBONE_TRIALS 3"))
 	if len(backbones) != 2 {
 		t.Fatalf("%d backbones in 2 runs", len(backbones))

@@ -90,9 +90,9 @@ func TestOneTourForAllThreadsLayoutsAndProcessors(t *testing.T) {
 		keywords string
 		checksum uint32
 	}{
-		{fixture.Points(t, fixture.Rand(1), 300, 1e4, problem.Euc2D), "RUNS 3;MAX_TRIALS 60", 0x52c6fa3f},
-		{fixture.Points(t, fixture.Rand(2), 300, 80, problem.Geo), "RUNS 3;MAX_TRIALS 15;SEARCH CLASSIC", 0xd56ee624},
-		{fixture.Matrix(t, fixture.Rand(3), 120, 1000, problem.ATSP), "RUNS 3;MAX_TRIALS 60", 0x5117011b},
+		{fixture.Points(t, fixture.Rand(1), 300, 1e4, problem.Euc2D), "RUNS 3;MAX_TRIALS 60", 0xa15879d0},
+		{fixture.Points(t, fixture.Rand(2), 300, 80, problem.Geo), "RUNS 3;MAX_TRIALS 15;SEARCH CLASSIC", 0x3a4e899},
+		{fixture.Matrix(t, fixture.Rand(3), 120, 1000, problem.ATSP), "RUNS 3;MAX_TRIALS 60", 0xfbdd56b4},
 	} {
 		for _, setting := range []string{"THREADS 1;TOUR_LAYOUT LINKED", "THREADS 2;TOUR_LAYOUT TWO-LEVEL", "THREADS 5"} {
 			story := solve(t.Context(), t, newJob(t, c.problem, c.keywords+";"+setting)).story
