@@ -45,7 +45,7 @@ func (c *cache) solve(ctx context.Context, s solver, j job) (outcome, error) {
 	if err != nil {
 		return outcome{}, err
 	}
-	if stored := c.outcomes[key]; len(stored.Costs) > 0 {
+	if stored := c.outcomes[key]; len(stored.Costs)+stored.Infeasible > 0 {
 		c.hits++
 		return stored, nil
 	}

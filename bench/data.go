@@ -62,6 +62,38 @@ func (d dataSet) find(pattern string) ([]benchCase, error) {
 	return cases, nil
 }
 
+// inTable keeps the cases that a published table names in its first column. Each
+// takes as its reference the least value in the columns whose titles end in _best.
+func (d dataSet) inTable(name string, cases []benchCase) (kept []benchCase, err error) {
+	text, err := os.ReadFile(filepath.Join(d.dir, name))
+	if err != nil {
+		return nil, err
+	}
+	lines, best := strings.Split(strings.TrimSpace(string(text)), "\n"), map[string]int64{}
+	titles := strings.Split(lines[0], "\t")
+	for row, line := range lines[1:] {
+		cells := strings.Split(line, "\t")
+		for i, cell := range cells[:min(len(cells), len(titles))] {
+			if !strings.HasSuffix(titles[i], "_best") {
+				continue
+			}
+			value, err := strconv.ParseInt(cell, 10, 64)
+			if err != nil {
+				return nil, fmt.Errorf("%s:%d: %s is no integer", name, row+2, titles[i])
+			}
+			if old, seen := best[cells[0]]; !seen || value < old {
+				best[cells[0]] = value
+			}
+		}
+	}
+	for _, c := range cases {
+		if c.bestKnown = best[c.name]; c.bestKnown != 0 {
+			kept = append(kept, c)
+		}
+	}
+	return kept, nil
+}
+
 func readDimension(path string) (cities int, err error) {
 	file, err := os.Open(path)
 	if err != nil {

@@ -41,6 +41,16 @@ func (k *keywords) Set(list string) error {
 	return nil
 }
 
+// value is what the last line for a keyword gives it, or "".
+func (k *keywords) value(keyword string) (value string) {
+	for _, line := range *k {
+		if name, rest, _ := strings.Cut(line, "="); strings.EqualFold(strings.TrimSpace(name), keyword) {
+			value = strings.TrimSpace(rest)
+		}
+	}
+	return value
+}
+
 func parseOptions(args []string, getenv func(string) string, usage io.Writer) (options, error) {
 	var o options
 	if err := o.ours.Set(getenv("LKH_OPTIONS")); err != nil {

@@ -9,8 +9,8 @@ import (
 	"strconv"
 )
 
-// parseCosts returns the cost of each run in LKH's stdout.
-func parseCosts(stdout string) ([]int64, error) {
+// parseCosts returns the cost of each feasible run in LKH's stdout, or its penalty if that is the objective.
+func parseCosts(stdout string, byPenalty bool) (costs []int64, infeasible int, err error) {
 	// Not anchored: LKH 2 leaves out the newline after its time-limit message.
 	runs := regexp.MustCompile(`Run \d+: Cost = (?:(-?\d+)_)?(-?\d+)`).FindAllStringSubmatch(stdout, -1)
 	if runs == nil {
@@ -18,19 +18,23 @@ func parseCosts(stdout string) ([]int64, error) {
 		runs = regexp.MustCompile(`Successes/Runs = 1/0 ?\r?\nCost\.min = (?:(-?\d+)_)?(-?\d+)`).FindAllStringSubmatch(stdout, 1)
 	}
 	if runs == nil {
-		return nil, errors.New("no Run line in the output: it needs TRACE_LEVEL 1, and time for one run")
+		return nil, 0, errors.New("no Run line in the output: it needs TRACE_LEVEL 1, and time for one run")
 	}
-	costs := make([]int64, len(runs))
 	for i, match := range runs {
-		if penalty := match[1]; penalty != "" && penalty != "0" {
-			return nil, fmt.Errorf("run %d ended with penalty %s", i+1, penalty)
+		penalty, text := match[1], match[2]
+		if byPenalty && penalty != "" {
+			text = penalty
+		} else if penalty != "" && penalty != "0" {
+			infeasible++
+			continue
 		}
-		var err error
-		if costs[i], err = strconv.ParseInt(match[2], 10, 64); err != nil {
-			return nil, fmt.Errorf("run %d: %w", i+1, err)
+		cost, err := strconv.ParseInt(text, 10, 64)
+		if err != nil {
+			return nil, 0, fmt.Errorf("run %d: %w", i+1, err)
 		}
+		costs = append(costs, cost)
 	}
-	return costs, nil
+	return costs, infeasible, nil
 }
 
 // checkTourFile confirms that the tour file exists and that its header states the best run's cost.
@@ -40,7 +44,7 @@ func checkTourFile(path string, best int64) (err error) {
 		return fmt.Errorf("no tour file: %w", err)
 	}
 	defer func() { err = errors.Join(err, file.Close()) }()
-	stated := regexp.MustCompile(fmt.Sprintf(`^COMMENT : (Length = |Cost = 0_)%d$`, best))
+	stated := regexp.MustCompile(fmt.Sprintf(`^COMMENT : (Length = %d|Cost = %[1]d_-?\d+)$`, best))
 	for lines := bufio.NewScanner(file); lines.Scan(); {
 		if stated.Match(lines.Bytes()) {
 			return nil

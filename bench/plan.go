@@ -41,6 +41,7 @@ func newPlan(opts options, getenv func(string) string) (*plan, error) {
 		if err != nil {
 			return nil, err
 		}
+		peer.isHGS = p.suite.Peer == hgsVariable
 		p.peer = &peer
 	}
 	if opts.cache != "" {
@@ -87,6 +88,9 @@ func (p *plan) measure(ctx context.Context, c benchCase, dir string) (comparison
 	for _, seed := range p.opts.seeds {
 		j := job{problem: c.file, keywords: p.keywords(c, seed), dir: dir, timeout: p.opts.timeout}
 		result, err := p.ours.solve(ctx, j)
+		if err == nil && result.Infeasible > 0 {
+			err = errors.New("a run ended infeasible")
+		}
 		if err != nil {
 			return comparison{}, fmt.Errorf("ours, seed %d: %w", seed, err)
 		}
@@ -98,6 +102,9 @@ func (p *plan) measure(ctx context.Context, c benchCase, dir string) (comparison
 			return comparison{}, fmt.Errorf("peer, seed %d: %w", seed, err)
 		}
 		peer = append(peer, result)
+	}
+	if peer != nil && !slices.ContainsFunc(peer, func(o outcome) bool { return o.Costs != nil }) {
+		return comparison{}, errors.New("every run of the peer ended infeasible")
 	}
 	return compare(c.bestKnown, ours, peer), nil
 }

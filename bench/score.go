@@ -11,6 +11,7 @@ type score struct {
 	successes, runs  int
 	wall, cpu        float64 // seconds per job
 	megabytes        float64
+	infeasible       int // runs, which the gaps leave out
 }
 
 // comparison is a finished case. The peer's score is zero if we ran alone.
@@ -25,7 +26,7 @@ func compare(bestKnown int64, ours, peer []outcome) comparison {
 	if reference == 0 {
 		reference = math.MaxInt64
 		for _, o := range slices.Concat(ours, peer) {
-			reference = min(reference, slices.Min(o.Costs))
+			reference = slices.Min(append([]int64{reference}, o.Costs...))
 		}
 	}
 	return comparison{reference, scoreJobs(ours, reference), scoreJobs(peer, reference)}
@@ -34,15 +35,18 @@ func compare(bestKnown int64, ours, peer []outcome) comparison {
 func scoreJobs(jobs []outcome, reference int64) score {
 	var s score
 	count := float64(len(jobs))
+	feasible := float64(len(slices.DeleteFunc(slices.Clone(jobs), func(o outcome) bool { return o.Costs == nil })))
 	for _, o := range jobs {
-		s.bestGap += gap(slices.Min(o.Costs), reference) / count
+		if o.Costs != nil {
+			s.bestGap += gap(slices.Min(o.Costs), reference) / feasible
+		}
 		for _, cost := range o.Costs {
-			s.meanGap += gap(cost, reference) / float64(len(o.Costs)) / count
+			s.meanGap += gap(cost, reference) / float64(len(o.Costs)) / feasible
 			if cost <= reference {
 				s.successes++
 			}
 		}
-		s.runs += len(o.Costs)
+		s.runs, s.infeasible = s.runs+len(o.Costs)+o.Infeasible, s.infeasible+o.Infeasible
 		s.wall += o.Wall.Seconds() / count
 		s.cpu += o.CPU.Seconds() / count
 		s.megabytes = max(s.megabytes, float64(o.PeakBytes)/1e6)
@@ -67,6 +71,7 @@ func overall(cases []score) score {
 		total.meanGap += s.meanGap * share
 		total.successes += s.successes
 		total.runs += s.runs
+		total.infeasible += s.infeasible
 		total.wall *= math.Pow(s.wall, share)
 		total.cpu *= math.Pow(s.cpu, share)
 		total.megabytes *= math.Pow(s.megabytes, share)

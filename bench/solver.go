@@ -18,10 +18,11 @@ const (
 	tourFile      = "job.tour"
 )
 
-// solver is an executable that reads LKH's parameter files.
+// solver is an executable that reads LKH's parameter files, or else HGS-CVRP.
 type solver struct {
 	path    string
 	options keywords // its LKH_OPTIONS
+	isHGS   bool
 }
 
 // job is one call of a solver.
@@ -37,6 +38,8 @@ type outcome struct {
 	Costs     []int64 // one per run
 	Wall, CPU time.Duration
 	PeakBytes int64
+	// Infeasible counts the runs that ended so. They have no cost.
+	Infeasible int
 }
 
 func newSolver(name string, options keywords) (solver, error) {
@@ -44,7 +47,7 @@ func newSolver(name string, options keywords) (solver, error) {
 	if err == nil {
 		path, err = filepath.Abs(path)
 	}
-	return solver{path, options}, err
+	return solver{path: path, options: options}, err
 }
 
 // solve runs the job in an empty folder, so that no file of one job helps the next.
@@ -54,25 +57,29 @@ func (s solver) solve(ctx context.Context, j job) (result outcome, err error) {
 		return result, err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
+	if s.isHGS {
+		return s.solveWithHGS(ctx, j, dir)
+	}
 	lines := slices.Concat([]string{"PROBLEM_FILE = " + j.problem}, j.keywords, []string{"TOUR_FILE = " + tourFile, ""})
 	if err := os.WriteFile(filepath.Join(dir, parameterFile), []byte(strings.Join(lines, "\n")), 0o644); err != nil {
 		return result, err
 	}
-	result, stdout, err := s.execute(ctx, dir, j.timeout)
+	result, stdout, err := s.execute(ctx, dir, j.timeout, parameterFile)
 	if err != nil {
 		return result, err
 	}
-	if result.Costs, err = parseCosts(stdout); err != nil {
+	byPenalty := strings.HasPrefix(strings.ToUpper(j.keywords.value("MTSP_OBJECTIVE")), "MINMAX")
+	if result.Costs, result.Infeasible, err = parseCosts(stdout, byPenalty); err != nil || result.Costs == nil {
 		return result, err
 	}
 	return result, checkTourFile(filepath.Join(dir, tourFile), slices.Min(result.Costs))
 }
 
-func (s solver) execute(ctx context.Context, dir string, timeout time.Duration) (outcome, string, error) {
+func (s solver) execute(ctx context.Context, dir string, timeout time.Duration, args ...string) (outcome, string, error) {
 	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
 	var stdout, stderr bytes.Buffer
-	cmd := exec.CommandContext(ctx, s.path, parameterFile) // stdin is the null device, so LKH cannot wait at a prompt
+	cmd := exec.CommandContext(ctx, s.path, args...) // stdin is the null device, so LKH cannot wait at a prompt
 	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, &stdout, &stderr
 	cmd.Env = append(cmd.Environ(), "LKH_OPTIONS="+strings.Join(s.options, ";"))
 	cmd.WaitDelay = time.Second // a wrapper script's child may outlive it and hold the pipes

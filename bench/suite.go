@@ -34,6 +34,9 @@ type suite struct {
 type group struct {
 	Files     []string `json:"files"`     // patterns within the data folder
 	MaxCities int      `json:"maxCities"` // leaves out larger files, unless 0
+	Every     int      `json:"every"`     // keeps only every so many of a pattern's matches, unless 0
+	Unknown   bool     `json:"unknown"`   // says that the keywords void the best-known costs
+	Table     string   `json:"table"`     // see dataSet.inTable
 	Generate  []string `json:"generate"`  // names that generate.Parse reads
 	Keywords  keywords `json:"keywords"`  // further parameter lines, which become part of the cases' names
 }
@@ -108,7 +111,19 @@ func (g group) expand(data dataSet) ([]benchCase, error) {
 		}
 		matches = slices.DeleteFunc(matches, func(c benchCase) bool { return g.MaxCities > 0 && c.cities > g.MaxCities })
 		slices.SortStableFunc(matches, func(a, b benchCase) int { return cmp.Compare(a.cities, b.cities) })
-		cases = append(cases, matches...)
+		if g.Table != "" {
+			if matches, err = data.inTable(g.Table, matches); err != nil {
+				return nil, err
+			}
+		}
+		for i, c := range matches {
+			if g.Unknown {
+				c.bestKnown = 0
+			}
+			if i%max(g.Every, 1) == 0 {
+				cases = append(cases, c)
+			}
+		}
 	}
 	for _, name := range g.Generate {
 		spec, err := generate.Parse(name)

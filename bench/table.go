@@ -143,6 +143,11 @@ func (t *table) footer(finished []comparison, p *plan) {
 	if t.withPeer {
 		t.printf("A ratio is the peer's figure over ours, so above 1 is in our favour.\n")
 	}
+	reached := slices.DeleteFunc(slices.Clone(ours), func(s score) bool { return s.successes == 0 })
+	t.printf("Cases in which a run of ours reaches the reference: %d.\n", len(reached))
+	if count := overall(peer).infeasible; count > 0 {
+		t.printf("Runs of the peer that ended infeasible, and count for time but not for gaps: %d.\n", count)
+	}
 	if p.cache != nil && p.cache.hits > 0 {
 		t.printf("Peer jobs taken from the cache, and so not timed side by side: %d.\n", p.cache.hits)
 	}

@@ -1,6 +1,7 @@
 package lkh
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -10,6 +11,7 @@ import (
 	"github.com/bandlkh/bandlkh/lkh/internal/event"
 	"github.com/bandlkh/bandlkh/lkh/internal/report"
 	"github.com/bandlkh/bandlkh/lkh/internal/search"
+	"github.com/bandlkh/bandlkh/lkh/internal/variant"
 	"github.com/bandlkh/bandlkh/lkh/problem"
 	"github.com/bandlkh/bandlkh/lkh/tsplib"
 	"github.com/bandlkh/bandlkh/par"
@@ -19,7 +21,11 @@ import (
 type inputs struct {
 	params  par.Params
 	started time.Time // when the parameter file had been read
+	model   *variant.Model
+	// problem is the model's, with the copies of the depot.
 	problem *problem.Problem
+	// feasible is a tour that shows that the fleet is large enough, or nil.
+	feasible []int
 	// The tours are nil where the parameters name no file.
 	initialTour, inputTour, subproblemTour []int
 	mergeTours                             [][]int
@@ -50,18 +56,24 @@ func (job Job) readParameters() (par.Params, error) {
 }
 
 // read loads the files that the parameters name, and resolves the parameters.
-func (in *inputs) read(printer *report.Printer) error {
-	if err := in.readProblem(printer); err != nil {
+func (in *inputs) read(ctx context.Context, printer *report.Printer) error {
+	instance, err := in.readProblem(printer)
+	if err != nil {
 		return err
 	}
-	graph, sparse := in.problem.Weights.(*problem.Sparse)
+	graph, sparse := instance.Problem.Weights.(*problem.Sparse)
 	if sparse {
 		in.params.ExtraCandidates = 0
 	}
-	if sparse || in.problem.Type == problem.HCP {
+	if sparse || instance.Problem.Type == problem.HCP {
 		in.params.MaxCandidates = 0
 	}
-	in.params = in.params.Resolve(par.Sizes{Nodes: in.problem.WorkingNodes(), Directed: in.problem.Directed()})
+	if err := in.formModel(ctx, instance); err != nil {
+		return err
+	}
+	if in.model.Penalized {
+		printer.ShowPenalties(in.model.ByPenalty())
+	}
 	printer.Echo(&in.params)
 	if err := in.readTours(printer); err != nil || in.inPieces() {
 		return err
@@ -79,6 +91,9 @@ func (in *inputs) readTours(printer *report.Printer) (err error) {
 	p := &in.params
 	if in.initialTour, err = in.readTour(printer, "INITIAL_TOUR_FILE", p.InitialTourFile); err != nil {
 		return err
+	}
+	if in.initialTour != nil {
+		in.model.Spare(in.initialTour)
 	}
 	if in.inputTour, err = in.readTour(printer, "INPUT_TOUR_FILE", p.InputTourFile); err != nil {
 		return err
@@ -122,22 +137,23 @@ func exists(name string) bool {
 	return err == nil
 }
 
-func (in *inputs) readProblem(printer *report.Printer) error {
-	read := func() error {
-		instance, err := tsplib.ReadProblem(&in.params)
-		if err != nil {
+func (in *inputs) readProblem(printer *report.Printer) (instance *tsplib.Instance, err error) {
+	read := func() (err error) {
+		if instance, err = tsplib.ReadProblem(&in.params); err != nil {
 			return err
 		}
 		if instance.HadTour {
 			printer.InnerTour()
 		}
-		in.problem, in.notes, in.params.Scale = instance.Problem, instance.Notes, int(instance.Scale)
+		in.notes, in.params.Scale = instance.Notes, int(instance.Scale)
 		return nil
 	}
-	if !exists(in.params.ProblemFile) {
-		return read()
+	if exists(in.params.ProblemFile) {
+		err = printer.ReadingProblem(in.params.ProblemFile, read)
+	} else {
+		err = read()
 	}
-	return printer.ReadingProblem(in.params.ProblemFile, read)
+	return instance, err
 }
 
 // readTour returns nil for an empty name. An OPTIMUM in the file replaces the parameter.
@@ -162,9 +178,4 @@ func (in *inputs) readTour(printer *report.Printer, keyword, name string) ([]int
 		printer.SetOptimum(tour.Optimum.Value)
 	}
 	return tour.Order, err
-}
-
-// typeName is the problem's type as the statistics name it.
-func (in *inputs) typeName() string {
-	return in.problem.Type.String()
 }

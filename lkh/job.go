@@ -2,6 +2,7 @@
 package lkh
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"strconv"
@@ -42,7 +43,7 @@ func DialectOf(program string) par.Dialect {
 // solver searches, and reports to sink.
 type solver func(in *inputs, sink event.Sink) error
 
-func (job Job) run(solve solver) error {
+func (job Job) run(ctx context.Context, solve solver) error {
 	if job.Stdout == nil {
 		job.Stdout = io.Discard
 	}
@@ -56,7 +57,7 @@ func (job Job) run(solve solver) error {
 	}
 	in.started = time.Now()
 	printer := report.New(job.Stdout, &in.params)
-	if err = in.read(printer); err != nil {
+	if err = in.read(ctx, printer); err != nil {
 		return err
 	}
 	out, err := newOutputs(in, printer, date)
@@ -69,9 +70,7 @@ func (job Job) run(solve solver) error {
 	if err = solve(in, out.handle); err != nil || in.inPieces() {
 		return err
 	}
-	out.noteAbsentEdges()
-	printer.Statistics(in.typeName(), time.Since(in.started))
-	return nil
+	return out.conclude()
 }
 
 // calendar returns the source of the dates in tour files.

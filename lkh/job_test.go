@@ -31,7 +31,7 @@ func runScripted(t *testing.T, settings string, files map[string]string, events 
 		writeFile(t, name, content)
 	}
 	var out strings.Builder
-	err = Job{ParameterFile: "a.par", Stdout: &out, SourceDateEpoch: "86400"}.run(func(in *inputs, sink event.Sink) error {
+	err = Job{ParameterFile: "a.par", Stdout: &out, SourceDateEpoch: "86400"}.run(t.Context(), func(in *inputs, sink event.Sink) error {
 		seen = in
 		for _, e := range events {
 			if err := sink(e); err != nil {
@@ -98,7 +98,7 @@ func TestInitialTourAndItsOptimumReachTheSearch(t *testing.T) {
 func TestProblemShapesTheEcho(t *testing.T) {
 	const atsp = "TYPE : ATSP\nDIMENSION : 3\nSCALE : 7\nEDGE_WEIGHT_TYPE : EXPLICIT\nEDGE_WEIGHT_FORMAT : FULL_MATRIX\n" +
 		"EDGE_WEIGHT_SECTION\n0 1 2\n3 0 4\n5 6 0\nTOUR_SECTION\n1 2 3 -1\n"
-	stdout, _, err := runScripted(t, "SCALE = 2\nMTSP_OBJECTIVE = MINSUM", map[string]string{"box.tsp": atsp}, event.RunEnded{Run: 1, Cost: 70})
+	stdout, _, err := runScripted(t, "SCALE = 2\nMTSP_OBJECTIVE = MINSUM", map[string]string{"box.tsp": atsp}, event.RunEnded{Run: 1, Cost: 70, Tour: []int{0, 1, 2}})
 	for _, want := range []string{" ... Reading done\ndone\n", "\nMAX_TRIALS = 6\n", "\nSCALE = 7\n", "Best ATSP solution:\n  Cost = 0_70\n\n"} {
 		if err != nil || !strings.Contains(stdout, want) {
 			t.Errorf("stdout lacks %q (%v):\n%s", want, err, stdout)
@@ -115,8 +115,9 @@ func TestFaultsStopTheJobBeforeTheSearch(t *testing.T) {
 		{"INITIAL_TOUR_FILE = short", "does not match", "\n\nDim = 3, DimensionSaved = 4, Dimension = 4\n"},
 		{"TOUR_FILE = no/t", "a.par:2: WriteTour: Cannot open no/t", "\n\n"},
 		{"\nOUTPUT_TOUR_FILE = .", "a.par:3: WriteTour: Cannot open .", "\n\n"},
-		{"INITIAL_TOUR_ALGORITHM = CVRP", "a.par:2: INITIAL_TOUR_ALGORITHM: this setting is not supported yet", "a.par\n"},
-		{"VEHICLES = 2", "a.par:2: SALESMEN: this setting is not supported yet", "a.par\n"},
+		{"INITIAL_TOUR_ALGORITHM = SOP", "a.par:2: INITIAL_TOUR_ALGORITHM: this setting is not supported yet", "a.par\n"},
+		{"VEHICLES = 4", "SALESMEN >= DIMENSION", `"box.tsp" ... `},
+		{"SINTEF_SOLUTION_FILE = no/s", "a.par:2: WriteTour: Cannot open no/s", "\n\n"},
 	} {
 		stdout, in, err := runScripted(t, c.settings, files)
 		if _, ok := errors.AsType[*par.InputError](err); !ok || in != nil || !strings.Contains(err.Error(), c.message) {

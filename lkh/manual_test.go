@@ -23,7 +23,6 @@ func keywordTable(t *testing.T) string {
 		}
 		marks[r.keyword] = " †"
 	}
-	marks["VEHICLES"] = marks["SALESMEN"]
 	slices.SortFunc(descriptions, func(a, b par.Description) int { return strings.Compare(a.Keyword, b.Keyword) })
 	from := map[par.Dialect]string{par.Dialect2: "LKH 2", par.Dialect3: "LKH 3", 0: "bandlkh"}
 	table := "| Keyword | From | Value | Default | Meaning |\n|---|---|---|---|---|\n"

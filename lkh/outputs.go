@@ -2,7 +2,6 @@ package lkh
 
 import (
 	"errors"
-	"fmt"
 	"time"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/event"
@@ -18,40 +17,42 @@ type outputs struct {
 	printer *report.Printer
 	date    func() time.Time
 	// running follows the trials and final the runs.
-	running, final tourOutput
-	// best is the best tour of any run so far.
-	best []int
+	running, final resultOutput
+	routes, sintef resultOutput
+	// best is the best tour of any run so far, and price its price.
+	best  []int
+	price problem.Price
 }
 
-// tourOutput is the file of one keyword.
-type tourOutput struct {
+// resultOutput is the file of one keyword.
+type resultOutput struct {
 	keyword string
-	file    *tsplib.TourFile // nil if the user asked for none
-	cost    par.Optional[int64]
+	file    *tsplib.ResultFile // nil if the user asked for none
+	price   par.Optional[problem.Price]
 }
 
-// newOutputs fails if a tour could not be saved, before any time is spent on one.
+// newOutputs fails if a result could not be saved, before any time is spent on one.
 func newOutputs(in *inputs, printer *report.Printer, date func() time.Time) (*outputs, error) {
-	o := &outputs{in: in, printer: printer, date: date}
-	var err error
-	if o.running, err = newTourOutput(&in.params, "OUTPUT_TOUR_FILE", in.params.OutputTourFile); err != nil {
-		return nil, err
-	}
-	if o.final, err = newTourOutput(&in.params, "TOUR_FILE", in.params.TourFile); err != nil {
-		return nil, err
+	o, p := &outputs{in: in, printer: printer, date: date}, &in.params
+	for _, wanted := range []struct {
+		output        *resultOutput
+		keyword, name string
+	}{
+		{&o.running, "OUTPUT_TOUR_FILE", p.OutputTourFile},
+		{&o.final, "TOUR_FILE", p.TourFile},
+		{&o.routes, "MTSP_SOLUTION_FILE", p.MTSPSolutionFile},
+		{&o.sintef, "SINTEF_SOLUTION_FILE", p.SintefSolutionFile},
+	} {
+		if wanted.name == "" {
+			continue
+		}
+		file, err := tsplib.NewResultFile(wanted.name)
+		if fault, ok := errors.AsType[*par.InputError](err); ok {
+			return nil, p.Fault(wanted.keyword, fault.Message)
+		}
+		*wanted.output = resultOutput{keyword: wanted.keyword, file: file}
 	}
 	return o, nil
-}
-
-func newTourOutput(p *par.Params, keyword, name string) (tourOutput, error) {
-	if name == "" {
-		return tourOutput{}, nil
-	}
-	file, err := tsplib.NewTourFile(name, p.Dialect)
-	if fault, ok := errors.AsType[*par.InputError](err); ok {
-		err = p.Fault(keyword, fault.Message)
-	}
-	return tourOutput{keyword: keyword, file: file}, err
 }
 
 // handle is the job's event.Sink. A trial's line precedes its file; a run's line follows.
@@ -67,60 +68,43 @@ func (o *outputs) handle(e event.Event) error {
 		name := p.CandidateFiles[0]
 		o.saveCache("CANDIDATE_FILE", name, func() error { return tsplib.WriteCandidates(name, e.Parents, e.Lists) })
 	case event.RunEnded:
-		if e.Tour != nil {
-			o.best = e.Tour
-		}
 		if err := o.saveRun(e); err != nil {
 			return err
 		}
 	}
 	o.printer.Event(e)
 	if trial, ok := e.(event.Improved); ok {
-		return o.save(&o.running, trial.Tour, trial.Cost)
+		return o.save(&o.running, trial.Tour, problem.Price{Penalty: trial.Penalty, Cost: trial.Cost})
 	}
 	return nil
 }
 
-// noteAbsentEdges tells if the best tour leaves a sparse graph.
-func (o *outputs) noteAbsentEdges() {
-	p := o.in.problem
-	graph, ok := p.Weights.(*problem.Sparse)
-	if !ok || len(o.best) < 2 {
-		return
-	}
-	absent, from := 0, o.best[len(o.best)-1]
-	for _, to := range o.best {
-		if !graph.Has(problem.Edge{From: from, To: to}) {
-			absent++
-		}
-		from = to
-	}
-	for _, e := range p.Fixed {
-		if !graph.Has(e) {
-			absent--
-		}
-	}
-	if absent > 0 {
-		o.printer.Event(event.Note{Text: fmt.Sprintf("No Hamiltonian %s was found: the graph lacks %d of the tour's edges.", p.Shape(), absent)})
-	}
-}
-
 // saveRun tries both files, so that one failure does not lose the tour.
 func (o *outputs) saveRun(run event.RunEnded) error {
-	var err error
-	// LKH 3 never writes this file here, and so can leave it stale or missing.
-	if o.in.params.Dialect == par.Dialect2 || o.running.cost != par.Some(run.Cost) {
-		err = o.save(&o.running, run.Tour, run.Cost)
-	}
-	return errors.Join(err, o.save(&o.final, run.Tour, run.Cost))
-}
-
-func (o *outputs) save(to *tourOutput, tour []int, cost int64) error {
-	if to.file == nil || tour == nil {
+	if run.Tour == nil {
 		return nil
 	}
-	to.cost = par.Some(cost)
-	return o.printer.Writing(to.keyword, to.file.Name(cost), func() error {
-		return to.file.Write(o.in.problem, tour, cost, o.date())
-	})
+	o.best, o.price = run.Tour, problem.Price{Penalty: run.Penalty, Cost: run.Cost}
+	var err error
+	// LKH 3 never writes this file here, and so can leave it stale or missing.
+	if o.in.params.Dialect == par.Dialect2 || o.running.price != par.Some(o.price) {
+		err = o.save(&o.running, o.best, o.price)
+	}
+	return errors.Join(err, o.save(&o.final, o.best, o.price))
+}
+
+// save writes no infeasible tour: callers take the file's presence for feasibility.
+func (o *outputs) save(to *resultOutput, tour []int, price problem.Price) error {
+	if tour == nil || !o.in.model.Feasible(price) {
+		return nil
+	}
+	return o.write(to, price, func() []byte { return tsplib.FormatTour(o.in.problem, tour, price, o.in.params.Dialect, o.date()) })
+}
+
+func (o *outputs) write(to *resultOutput, price problem.Price, content func() []byte) error {
+	if to.file == nil {
+		return nil
+	}
+	to.price = par.Some(price)
+	return o.printer.Writing(to.keyword, to.file.Name(price), func() error { return to.file.Write(price, content()) })
 }

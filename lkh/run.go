@@ -12,12 +12,12 @@ import (
 // ends early, and the best tour and the statistics are written as usual.
 // Faults in the input are of type *par.InputError.
 func Run(ctx context.Context, job Job) error {
-	return job.run(func(in *inputs, sink event.Sink) error {
+	return job.run(ctx, func(in *inputs, sink event.Sink) error {
 		if in.inPieces() {
 			return solveSubproblems(ctx, in, sink)
 		}
 		return search.Solve(ctx, search.Job{
-			Problem: in.problem, Params: in.params, Started: in.started,
+			Problem: in.problem, Model: in.model, Feasible: in.feasible, Params: in.params, Started: in.started,
 			InitialTour: in.initialTour, InputTour: in.inputTour, MergeTours: in.mergeTours, Caches: in.caches,
 		}, sink)
 	})

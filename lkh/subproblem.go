@@ -6,6 +6,7 @@ import (
 
 	"github.com/bandlkh/bandlkh/lkh/internal/event"
 	"github.com/bandlkh/bandlkh/lkh/internal/subproblem"
+	"github.com/bandlkh/bandlkh/lkh/problem"
 )
 
 // solveSubproblems improves SUBPROBLEM_TOUR_FILE piece by piece.
@@ -22,5 +23,6 @@ func (o *outputs) handleSubproblem(e event.Event) (handled bool, err error) {
 	if !ok {
 		return false, nil
 	}
-	return true, errors.Join(o.save(&o.running, whole.Tour, whole.Cost), o.save(&o.final, whole.Tour, whole.Cost))
+	price := problem.Price{Cost: whole.Cost}
+	return true, errors.Join(o.save(&o.running, whole.Tour, price), o.save(&o.final, whole.Tour, price))
 }

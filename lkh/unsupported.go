@@ -13,24 +13,18 @@ type request struct {
 }
 
 // requests lists every keyword that has a missing feature: all belong to LKH 3's
-// routing problems. Keywords that only tune one of these (MTSP_MAX_SIZE) do
-// nothing without it, in LKH too, and so are not listed.
+// further problem types.
 func requests(p *par.Params) []request {
-	routingTours := []par.TourAlgorithm{par.TourCTSP, par.TourCVRP, par.TourGCTSP, par.TourMTSP, par.TourPCTSP, par.TourSOP, par.TourTSPDL}
+	routingTours := []par.TourAlgorithm{par.TourCTSP, par.TourGCTSP, par.TourPCTSP, par.TourSOP, par.TourTSPDL}
 	return []request{
 		{"ALPHA", p.Alpha != 0},
 		{"BWTSP", p.BWTSP.Set},
-		{"DISTANCE", p.Distance.Set},
 		{"DRONES", p.Drones != 1},
 		{"ENDURANCE", p.Endurance != 0},
-		{"EXTERNAL_SALESMEN", p.ExternalSalesmen > 0},
 		{"INITIAL_TOUR_ALGORITHM", slices.Contains(routingTours, p.InitialTourAlgorithm)},
 		{"K", p.K.Set},
 		{"MAKESPAN", p.Makespan},
-		{"MTSP_SOLUTION_FILE", p.MTSPSolutionFile != ""},
 		{"PROBABILITY", p.Probability != 100},
-		{"SALESMEN", p.Salesmen > 1},
-		{"SINTEF_SOLUTION_FILE", p.SintefSolutionFile != ""},
 		{"TOP_SOLUTION_FILE", p.TopSolutionFile != ""},
 	}
 }

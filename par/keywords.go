@@ -56,7 +56,7 @@ func (p *Params) keywords() []keyword {
 		},
 		{
 			"DISTANCE", inLKH3, optional(&p.Distance, decimal(&p.Distance.Value, 0, 1, nonNegative(">= 0"))),
-			"", "Longest allowed route.",
+			"", "Longest allowed route. The problem file's DISTANCE wins.",
 		},
 		{
 			"DEPOT", inLKH3, integer(&p.Depot, 1, atLeast(1)).unsetIf(oneSalesman),
@@ -161,7 +161,7 @@ func (p *Params) keywords() []keyword {
 		},
 		{
 			"MOVE_TYPE", inBoth, p.moveType(&p.MoveType, 5, atLeast(2), &p.MoveTypeSpecial),
-			"", "Edges that the first move of a chain may exchange. SPECIAL has no effect: the full move is searched.",
+			"", "Edges that the first move of a chain may exchange. SPECIAL tries only two candidates at its last exchanges.",
 		},
 		{
 			"MTSP_MIN_SIZE", inLKH3, integer(&p.MTSPMinSize, 1, anyInt()).unsetIf(oneSalesman),
@@ -243,7 +243,7 @@ func (p *Params) keywords() []keyword {
 		},
 		{
 			"RECOMBINATION", inBoth, p.recombination(),
-			"", "How two tours yield a better one. CLARIST means GPX2. No effect under SEARCH = AUTO, which always uses GPX2.",
+			"", "How two tours yield a better one. CLARIST means GPX2. No effect under SEARCH = AUTO, which always uses GPX2, or on constrained routes, which are exchanged whole.",
 		},
 		{
 			"RESTRICTED_SEARCH", inBoth, yesNo(&p.RestrictedSearch, true),
@@ -255,7 +255,7 @@ func (p *Params) keywords() []keyword {
 		},
 		{
 			"SALESMEN", inLKH3, integer(&p.Salesmen, 1, atLeast(1)),
-			"", "How many routes there are.",
+			"", "How many [routes](routing.md#the-fleet) there are; 1 means not given.",
 		},
 		{
 			"SCALE", inLKH3, derived(&p.Scale, anyInt()).then(belowOneMeans(&p.Scale, 1)),
@@ -287,7 +287,7 @@ func (p *Params) keywords() []keyword {
 		},
 		{
 			"SUBSEQUENT_MOVE_TYPE", inBoth, p.moveType(&p.SubsequentMoveType, 0, zeroOrAtLeast(2, "0 or >= 2"), &p.SubsequentMoveTypeSpecial),
-			"", "Edges that the later moves of a chain may exchange; 0 means MOVE_TYPE. SPECIAL has no effect.",
+			"", "Edges that the later moves of a chain may exchange; 0 means MOVE_TYPE.",
 		},
 		{
 			"SUBSEQUENT_PATCHING", inBoth, yesNo(&p.SubsequentPatching, true),

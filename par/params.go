@@ -139,6 +139,17 @@ func (p *Params) ExcessLimit() float64 {
 	return p.Excess
 }
 
+// JobTime is the time that the whole job may take, if that is limited.
+func (p *Params) JobTime() (Seconds, bool) {
+	limit := p.TotalTimeLimit
+	if each, ok := p.TimeLimit.Get(); ok {
+		if all := each * Seconds(p.Runs); !limit.Set || all < limit.Value {
+			return all, true
+		}
+	}
+	return limit.Get()
+}
+
 // Optional is a value that may stay unset.
 type Optional[T any] struct {
 	Value T

@@ -8,7 +8,7 @@ import (
 
 // Sizes are the facts about a problem on which defaults and caps depend.
 type Sizes struct {
-	// Nodes is the working node count: DIMENSION for a TSP, twice that for an ATSP.
+	// Nodes is the working node count: DIMENSION if undirected, and otherwise twice that with the depot's copies.
 	Nodes int
 	// Directed says that the nodes were doubled.
 	Directed bool
@@ -44,9 +44,13 @@ func (p *Params) resolveSizes(s Sizes) {
 	p.KickType = min(p.KickType, n/2)
 	p.Subproblem.Size = min(p.Subproblem.Size, n)
 	fill(&p.MaxSwaps, n)
-	fill(&p.MTSPMaxSize, n-1)
+	fill(&p.MTSPMaxSize, max(n-1, 1))
 	if p.MTSPMinSize < 0 && p.Salesmen > 1 {
-		p.MTSPMinSize = n / ((n+p.MTSPMaxSize-1)/p.MTSPMaxSize + 1)
+		cities := n
+		if s.Directed {
+			cities = n/2 - p.Salesmen + 1
+		}
+		p.MTSPMinSize = cities / ((cities+p.MTSPMaxSize-1)/p.MTSPMaxSize + 1)
 	}
 	p.Makespan = false // it belongs to time windows, which no supported type has
 	if p.Subproblem.Size > 0 {

@@ -23,6 +23,8 @@ const (
 	Clustered Kind = "clustered"
 	// Asymmetric is an ATSP: distances in a square of side 10,000, each arc longer by a random 0 to 50%.
 	Asymmetric Kind = "asymmetric"
+	// Capacitated is a CVRP in a square of side 10,000, with about 15 customers to a vehicle.
+	Capacitated Kind = "cvrp"
 )
 
 // Spec determines one problem.
@@ -49,8 +51,8 @@ func Parse(name string) (Spec, error) {
 func (s Spec) String() string { return fmt.Sprintf("%s-%d-%d", s.Kind, s.Cities, s.Seed) }
 
 func (s Spec) validate() error {
-	if s.Kind != Uniform && s.Kind != Clustered && s.Kind != Asymmetric {
-		return fmt.Errorf("instance %q: the kinds are %s, %s and %s", s, Uniform, Clustered, Asymmetric)
+	if s.Kind != Uniform && s.Kind != Clustered && s.Kind != Asymmetric && s.Kind != Capacitated {
+		return fmt.Errorf("instance %q: the kinds are %s, %s, %s and %s", s, Uniform, Clustered, Asymmetric, Capacitated)
 	}
 	if s.Cities < 3 {
 		return fmt.Errorf("instance %q: want at least 3 cities", s)
@@ -68,9 +70,12 @@ func (s Spec) Write(w io.Writer) error {
 	out.printf("NAME : %s\n", s)
 	switch s.Kind {
 	case Uniform:
-		out.coordinates(s.Cities, uniform(rnd, planeSide))
+		out.coordinates("TSP", s.Cities, uniform(rnd, planeSide))
 	case Clustered:
-		out.coordinates(s.Cities, clustered(rnd, s.Cities))
+		out.coordinates("TSP", s.Cities, clustered(rnd, s.Cities))
+	case Capacitated:
+		out.coordinates("CVRP", s.Cities, uniform(rnd, matrixSide))
+		out.demands(s.Cities, rnd)
 	case Asymmetric:
 		out.matrix(s.Cities, detours(rnd, s.Cities))
 	}
@@ -92,11 +97,18 @@ type textWriter struct{ *bufio.Writer }
 
 func (w textWriter) printf(format string, args ...any) { _, _ = fmt.Fprintf(w, format, args...) }
 
-func (w textWriter) coordinates(cities int, next func() point) {
-	w.printf("TYPE : TSP\nDIMENSION : %d\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n", cities)
+func (w textWriter) coordinates(kind string, cities int, next func() point) {
+	w.printf("TYPE : %s\nDIMENSION : %d\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n", kind, cities)
 	for city := range cities {
 		p := next()
 		w.printf("%d %d %d\n", city+1, p.x, p.y)
+	}
+}
+
+func (w textWriter) demands(cities int, rnd *rand.Rand) {
+	w.printf("CAPACITY : 150\nDEMAND_SECTION\n1 0\n")
+	for city := 2; city <= cities; city++ {
+		w.printf("%d %d\n", city, 1+rnd.IntN(19))
 	}
 }
 

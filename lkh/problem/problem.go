@@ -37,6 +37,8 @@ type Problem struct {
 	Kept map[Edge]bool
 	// Depot is the node that a written tour starts from.
 	Depot int
+	// Copies counts the last nodes, which stand for the depot again (see Fleet).
+	Copies int
 }
 
 // Directed reports whether the direction of travel matters.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/bandlkh/bandlkh/lkh/internal/variant"
 	"github.com/bandlkh/bandlkh/lkh/problem"
 	"github.com/bandlkh/bandlkh/par"
 )
@@ -23,16 +24,16 @@ func (r *reader) readName(e entry) error {
 }
 
 func (r *reader) setType(e entry) error {
-	kind, supported := problemTypes()[e.value]
+	kind, supported := variant.Lookup(e.value)
 	switch {
 	case !supported && slices.Contains(strings.Fields(unsupportedTypes), e.value):
 		return r.fail("TYPE: Type not implemented: %s", e.value)
 	case !supported:
 		return r.unknownValue(e)
-	case r.dataBegun && kind != r.problem.Type:
+	case r.dataBegun && e.value != r.constraints.Kind:
 		return r.fail("TYPE: cannot change after a data section")
 	}
-	r.problem.Type, r.typeGiven = kind, true
+	r.kind, r.problem.Type, r.constraints.Kind = kind, kind.Shape, e.value
 	return nil
 }
 
@@ -116,33 +117,23 @@ func (r *reader) setScale(key string, scale int64) error {
 	return nil
 }
 
-func (r *reader) readSalesmen(e entry) error {
-	switch count, ok := headerInteger(e.value); {
-	case !ok:
-		return r.fail("SALESMEN/VEHICLES: integer expected")
-	case count < 1:
-		return r.fail("SALESMEN/VEHICLES: <= 0")
-	case count > 1:
-		return r.fail("Not implemented: %s above 1", e.key)
-	}
-	return nil
-}
-
 // checkHeader makes LKH's checks in LKH's order, but lets one or two nodes pass.
 func (r *reader) checkHeader() error {
 	switch {
-	case !r.typeGiven:
+	case r.constraints.Kind == "":
 		return r.fail("TYPE is missing")
 	case r.problem.Dimension < 1:
 		return r.fail("DIMENSION < 3 or not specified")
-	case !r.explicit && !r.metric.Set && r.problem.Type == problem.TSP:
+	case !r.explicit && !r.metric.Set && (r.problem.Type == problem.TSP || r.problem.Directed() && !r.kind.MatrixOnly):
 		return r.fail("EDGE_WEIGHT_TYPE is missing")
 	case r.explicit && !r.layout.Set && !r.function:
 		return r.fail("EDGE_WEIGHT_FORMAT is missing")
 	case r.explicit && r.function, r.metric.Set && r.layout.Set:
 		return r.fail("Conflicting EDGE_WEIGHT_TYPE and EDGE_WEIGHT_FORMAT")
-	case r.metric.Set && r.problem.Directed():
+	case r.metric.Set && r.kind.MatrixOnly:
 		return r.fail("Conflicting TYPE and EDGE_WEIGHT_TYPE")
+	case r.params.InitialTourAlgorithm == par.TourMTSP && r.problem.Directed():
+		return r.fail("INTIAL_TOUR_ALGORITHM = MTSP is not applicable for asymetric problems") //nolint:misspell // LKH's text
 	}
 	if setting := unmetSetting(r.params, r.metricAxes()); setting != "" {
 		return r.fail("Illegal EDGE_WEIGHT_TYPE for %s", setting)
@@ -150,10 +141,10 @@ func (r *reader) checkHeader() error {
 	return nil
 }
 
-// metricAxes is the dimension of the space that the weights come from; 0 for a matrix.
+// metricAxes is the dimension of the space that the weights come from; 0 for a matrix or a directed problem.
 func (r *reader) metricAxes() int {
 	switch {
-	case !r.metric.Set:
+	case !r.metric.Set || r.problem.Directed():
 		return 0
 	case r.metric.Value == problem.Special:
 		return r.axes

@@ -1,6 +1,7 @@
 package tsplib
 
 import (
+	"math"
 	"strings"
 
 	"github.com/bandlkh/bandlkh/lkh/problem"
@@ -23,7 +24,9 @@ func problemKeywords() map[string]keyword {
 		"EDGE_DATA_FORMAT":   word((*reader).setEdgeFormat),
 		"GRID_SIZE":          (*reader).readGridSize,
 		"SCALE":              integer((*reader).setScale),
-		"CAPACITY":           integer(func(*reader, string, int64) error { return nil }), // binds no TSP or ATSP
+		"CAPACITY":           integer((*reader).setCapacity),
+		"DISTANCE":           decimal((*reader).setDistance),
+		"SERVICE_TIME":       decimal((*reader).setServiceTime),
 		"SALESMEN":           (*reader).readSalesmen,
 		"VEHICLES":           (*reader).readSalesmen,
 
@@ -33,6 +36,8 @@ func problemKeywords() map[string]keyword {
 		"EDGE_DATA_SECTION":    section((*reader).readEdgeData),
 		"FIXED_EDGES_SECTION":  section((*reader).readFixedEdges),
 		"TOUR_SECTION":         section((*reader).readTour),
+		"DEMAND_SECTION":       section((*reader).readDemands),
+		"SERVICE_TIME_SECTION": section((*reader).readServiceTimes),
 		"DEPOT_SECTION":        (*reader).readDepot,
 	}
 	for key := range strings.FieldsSeq(unsupportedKeywords) {
@@ -42,20 +47,16 @@ func problemKeywords() map[string]keyword {
 }
 
 // unsupportedKeywords are LKH's for constrained problems.
-const unsupportedKeywords = `COST_LIMIT DEMAND_DIMENSION DISTANCE DRONES ENDURANCE GROUPS GVRP_SETS
-	RELAXATION_LEVEL RISK_THRESHOLD SERVICE_TIME
-	BACKHAUL_SECTION CTSP_SET_SECTION DEMAND_SECTION DRAFT_LIMIT_SECTION
+const unsupportedKeywords = `COST_LIMIT DEMAND_DIMENSION DRONES ENDURANCE GROUPS GVRP_SETS
+	RELAXATION_LEVEL RISK_THRESHOLD
+	BACKHAUL_SECTION CTSP_SET_SECTION DRAFT_LIMIT_SECTION
 	GCTSP_SECTION GCTSP_SET_SECTION GROUP_SECTION GVRP_SET_SECTION NODE_PENALTY_SECTION
-	NODE_SCORE_SECTION PICKUP_AND_DELIVERY_SECTION REQUIRED_NODES_SECTION SERVICE_TIME_SECTION
+	NODE_SCORE_SECTION PICKUP_AND_DELIVERY_SECTION REQUIRED_NODES_SECTION
 	TIME_WINDOW_SECTION`
 
-func problemTypes() map[string]problem.Type {
-	return map[string]problem.Type{"TSP": problem.TSP, "ATSP": problem.ATSP, "HCP": problem.HCP, "HPP": problem.HPP}
-}
-
 // unsupportedTypes are the other values of TYPE that LKH knows.
-const unsupportedTypes = `TOUR 1-PDTSP ACVRP ADCVRP BWTSP CBNTSP CBTSP CCCTSP CCVRP CLUVRP CTSP CTSP-D
-	CVRP CVRPTW DCVRP GCTSP KTSP M-PDTSP M1-PDTSP MLP MSCTSP MTRP MTRPD MVRPB OKTSP OP OVRP PC-TSP PCTSP
+const unsupportedTypes = `TOUR 1-PDTSP BWTSP CBNTSP CBTSP CCCTSP CCVRP CLUVRP CTSP CTSP-D
+	CVRPTW GCTSP KTSP M-PDTSP M1-PDTSP MLP MSCTSP MTRP MTRPD MVRPB OKTSP OP OVRP PC-TSP PCTSP
 	PDPTW PDTSP PDTSPF PDTSPL PTP PTSP RCTVRP RCTVRPTW SOFTCLUVRP SOP STTSP TOP TRP TSPDL TSPMD TSPTW
 	VRPB VRPBTW VRPMPD VRPMPDTW VRPSPD VRPSPDTW`
 
@@ -89,6 +90,17 @@ func integer(set func(r *reader, key string, value int64) error) keyword {
 			return r.fail("%s: integer expected", e.key)
 		}
 		return set(r, e.key, value)
+	}
+}
+
+// decimal makes a keyword whose value is any number.
+func decimal(set func(r *reader, key string, value float64) error) keyword {
+	return func(r *reader, e entry) error {
+		n, ok := parseNumber([]byte(e.value))
+		if !ok || math.IsNaN(n.value) {
+			return r.fail("%s: real expected", e.key)
+		}
+		return set(r, e.key, n.value)
 	}
 }
 

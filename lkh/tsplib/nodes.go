@@ -62,6 +62,7 @@ func readPerNode[T any](r *reader, section string, fields func() (T, error)) ([]
 		if err != nil {
 			return nil, err
 		}
+		r.record = id
 		record, err := fields()
 		if err != nil {
 			return nil, err

@@ -3,13 +3,17 @@
 package tsplib
 
 import (
+	"github.com/bandlkh/bandlkh/lkh/internal/variant"
 	"github.com/bandlkh/bandlkh/lkh/problem"
 	"github.com/bandlkh/bandlkh/par"
 )
 
 // Instance is a problem and what else its file tells a job.
 type Instance struct {
-	Problem *problem.Problem
+	Problem     *problem.Problem
+	Constraints *problem.Constraints
+	// Vehicles is the size of the fleet: as given, or else as LKH would derive it.
+	Vehicles int
 	// Metric is unset for a matrix.
 	Metric par.Optional[problem.Metric]
 	// Scale is the SCALE in force: the problem file's, the parameter file's or the metric's.
@@ -26,7 +30,10 @@ type reader struct {
 	params *par.Params
 
 	problem       problem.Problem
-	typeGiven     bool
+	kind          variant.Kind
+	constraints   problem.Constraints
+	distance      par.Optional[float64]
+	serviceTime   float64
 	explicit      bool
 	metric        par.Optional[problem.Metric]
 	function      bool // EDGE_WEIGHT_FORMAT is FUNCTION
@@ -39,6 +46,7 @@ type reader struct {
 	scale         par.Optional[int64]
 	depot         int64 // from 1
 
+	record      int64 // the node whose record is being read, from 1
 	dataBegun   bool
 	matrix      *problem.MatrixBuilder
 	matrixScale int64
@@ -84,6 +92,7 @@ func (r *reader) readEntries() error {
 
 // instance builds the model once the whole file is in, since header keywords may follow the data.
 func (r *reader) instance() (*Instance, error) {
+	lastText := r.lastText
 	r.line, r.lastText = 0, ""
 	if err := r.checkHeader(); err != nil {
 		return nil, err
@@ -114,7 +123,11 @@ func (r *reader) instance() (*Instance, error) {
 		}
 		p.Depot, p.Dimension = p.Dimension, p.Dimension+1
 	}
-	return instance, err
+	if err != nil {
+		return nil, err
+	}
+	r.lastText = lastText
+	return instance, r.addConstraints(instance)
 }
 
 func (r *reader) currentScale() int64 {

@@ -56,10 +56,10 @@ func TestDirectedTourDimension(t *testing.T) {
 func TestTourFileBytes(t *testing.T) {
 	for dialect, program := range map[par.Dialect]string{par.Dialect2: "LKH", par.Dialect3: "LKH-3"} {
 		folder := t.TempDir()
-		file, err := NewTourFile(filepath.Join(folder, "t$_$.tour"), dialect)
+		file, err := NewResultFile(filepath.Join(folder, "t$_$.tour"))
 		check(t, err)
-		p := &problem.Problem{Name: "a", Dimension: 4}
-		check(t, file.Write(p, []int{1, 0, 3, 2}, -7, time.Date(2026, 3, 5, 6, 7, 8, 0, time.UTC)))
+		p, price := &problem.Problem{Name: "a", Dimension: 4}, problem.Price{Cost: -7}
+		check(t, file.Write(price, FormatTour(p, []int{1, 0, 3, 2}, price, dialect, time.Date(2026, 3, 5, 6, 7, 8, 0, time.UTC))))
 		want := "NAME : a.-7.tour\nCOMMENT : Length = -7\nCOMMENT : Found by " + program +
 			" [Keld Helsgaun] Thu Mar  5 06:07:08 2026\nTYPE : TOUR\nDIMENSION : 4\nTOUR_SECTION\n1\n2\n3\n4\n-1\nEOF\n"
 		if got := contentOf(t, filepath.Join(folder, "t-7_-7.tour")); got != want {
@@ -80,9 +80,9 @@ func TestWriteThenRead(t *testing.T) {
 		{problem.Problem{Dimension: 4, Type: problem.ATSP}, []int{1, 0, 3, 2}, []int{0, 3, 2, 1}},
 	} {
 		name := saved(t, "old")
-		file, err := NewTourFile(name, par.Dialect3)
+		file, err := NewResultFile(name)
 		check(t, err)
-		check(t, file.Write(&c.p, c.order, 0, time.Time{}))
+		check(t, file.Write(problem.Price{}, FormatTour(&c.p, c.order, problem.Price{}, par.Dialect3, time.Time{})))
 		if tour, err := ReadTour(name, &c.p, par.Dialect3, nil); err != nil || !slices.Equal(tour.Order, c.want) {
 			t.Errorf("%v: got %v, %v, want %v", c.order, tour.Order, err, c.want)
 		}

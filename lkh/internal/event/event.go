@@ -42,8 +42,8 @@ type Preprocessed struct{ Time time.Duration }
 
 // Improved says that a trial beat the best tour of its run.
 type Improved struct {
-	Trial int
-	Cost  int64
+	Trial         int
+	Penalty, Cost int64
 	// Time counts from the start of the run.
 	Time time.Duration
 	// Tour is set only if it also beats every tour reported before it.
@@ -55,10 +55,10 @@ type TimeLimit struct{}
 
 // RunEnded gives a run's result after it was merged with the earlier runs.
 type RunEnded struct {
-	Run    int
-	Cost   int64
-	Trials int
-	Time   time.Duration
+	Run           int
+	Penalty, Cost int64
+	Trials        int
+	Time          time.Duration
 	// Tour is set only if it beats the result of every earlier run.
 	Tour []int
 }

@@ -1,11 +1,15 @@
 package event
 
-import "time"
+import (
+	"time"
+
+	"github.com/bandlkh/bandlkh/lkh/problem"
+)
 
 // StartTour gives the cost of a run's start tour, if an algorithm other than the walk built it.
 type StartTour struct {
-	Cost int64
-	Time time.Duration
+	Penalty, Cost int64
+	Time          time.Duration
 }
 
 // Backbone says that a run goes on with the edges of its trials so far.
@@ -16,12 +20,12 @@ type Backbone struct {
 
 // Merged says that a member of the population, ranked from 1, improved a run's tour.
 type Merged struct {
-	Member int
-	Cost   int64
+	Member        int
+	Penalty, Cost int64
 }
 
-// Population lists the members' costs, best first, after a change.
-type Population struct{ Costs []int64 }
+// Population lists the members' prices, best first, after a change.
+type Population struct{ Prices []problem.Price }
 
 // Crossover names, by rank from 1, the parents of the next run's start tour.
 type Crossover struct{ First, Second int }
@@ -30,20 +34,20 @@ type Crossover struct{ First, Second int }
 
 // Step is a tour, within a trial, that beats the best of the run.
 type Step struct {
-	Cost int64
-	Time time.Duration
+	Penalty, Cost int64
+	Time          time.Duration
 	// Nonsequential says that a move of GAIN23 led to it.
 	Nonsequential bool
 }
 
 // Recombined says that merging a trial's tour with the best beat both.
-type Recombined struct{ Cost int64 }
+type Recombined struct{ Penalty, Cost int64 }
 
 // Failed is a trial that did not beat the best tour of its run.
 type Failed struct {
-	Trial int
-	Cost  int64
-	Time  time.Duration
+	Trial         int
+	Penalty, Cost int64
+	Time          time.Duration
 }
 
 func (StartTour) isEvent()  {}

@@ -41,6 +41,8 @@ type Graph struct {
 	cities int32
 	// label and node map between nodes and their numbers in files, both from 0.
 	label, node []int32
+	// firstCopy is the first city that is a copy of the depot.
+	firstCopy int32
 	// offset corrects a sum of weights for fixed edges that count differently.
 	offset int64
 }
@@ -48,7 +50,7 @@ type Graph struct {
 // New builds the graph of a problem. Costs are in units of 1/precision or a
 // whole fraction of that, unless the weights are too large for it.
 func New(p *problem.Problem, precision int) *Graph {
-	g := &Graph{N: int32(p.Dimension), weights: p.Weights}
+	g := &Graph{N: int32(p.Dimension), weights: p.Weights, firstCopy: int32(p.Dimension - p.Copies)}
 	if p.Directed() {
 		g.cities, g.N = g.N, 2*g.N
 	} else if geometry, ok := p.Weights.(problem.Geometry); ok {
@@ -119,6 +121,14 @@ func (g *Graph) Sparse() bool {
 
 // Enters reports whether a is the entering node of a directed problem's city.
 func (g *Graph) Enters(a int32) bool { return g.cities > 0 && a >= g.cities }
+
+// IsCopy reports whether a belongs to a copy of the depot.
+func (g *Graph) IsCopy(a int32) bool {
+	if g.Enters(a) {
+		a -= g.cities
+	}
+	return g.label[a] >= g.firstCopy
+}
 
 // IsFixed reports whether every tour holds the edge.
 func (g *Graph) IsFixed(a, b int32) bool { return g.Fixed[a][0] == b || g.Fixed[a][1] == b }

@@ -17,6 +17,9 @@ type savedLinks struct {
 func (o *Optimizer) apply(k int) {
 	s := &o.search
 	t := s.t[:2*k]
+	if o.Judge != nil {
+		o.Judge.Exchange(t, s.mate)
+	}
 	o.beginMove(t[0], t[1])
 	for i := 1; i < k; i++ {
 		a, b, backward := t[2*i], t[2*i+1], int32(0)
@@ -120,6 +123,10 @@ func (o *Optimizer) flipBetween(i, j, n int32) {
 // commit keeps the chain, and wakes the nodes that it touched.
 func (o *Optimizer) commit() {
 	o.length -= o.search.gain / o.graph.Scale
+	if o.Judge != nil {
+		o.Judge.Commit()
+		o.review()
+	}
 	for _, f := range o.undo.flips {
 		o.hash ^= edgeHash(f[0], f[1]) ^ edgeHash(f[2], f[3]) ^ edgeHash(f[0], f[2]) ^ edgeHash(f[1], f[3])
 	}
@@ -132,6 +139,9 @@ func (o *Optimizer) commit() {
 
 // rollBack undoes the chain.
 func (o *Optimizer) rollBack() {
+	if o.Judge != nil {
+		o.Judge.RollBack()
+	}
 	for _, f := range slices.Backward(o.undo.flips) {
 		o.tour.Flip(f[0], f[2], f[1], f[3])
 	}

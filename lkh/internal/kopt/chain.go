@@ -16,6 +16,7 @@ type alternative struct {
 func (o *Optimizer) chain(t1, t2 int32, gain int64) bool {
 	s := &o.search
 	s.configure(&o.options, o.options.MoveType, o.options.Patching)
+	s.narrow(o.options.Special)
 	s.collect = o.options.Backtracking
 	o.alternatives, o.alternativeSet = o.alternatives[:0], o.alternativeSet[:0]
 	if o.findMove(t1, t2, gain) {
@@ -52,6 +53,7 @@ func (o *Optimizer) follow() bool {
 		s.linkSequence(0, k)
 		o.apply(k)
 		s.configure(&o.options, o.options.SubsequentMoveType, patching)
+		s.narrow(o.options.SubsequentSpecial)
 		if o.findMove(s.t[0], s.t[2*k-1], gain) {
 			o.commit()
 			return true

@@ -17,12 +17,15 @@ import (
 	"sync/atomic"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/graph"
+	"github.com/bandlkh/bandlkh/lkh/internal/judge"
 	"github.com/bandlkh/bandlkh/tour"
 )
 
 // Options shapes the search. The names follow LKH's keywords.
 type Options struct {
 	MoveType, SubsequentMoveType int
+	// Special and SubsequentSpecial reduce the moves: their last exchanges try only the first few candidates.
+	Special, SubsequentSpecial bool
 	// MaxSwaps limits the moves of one chain that do not yet shorten the tour.
 	MaxSwaps      int
 	MaxBreadth    int
@@ -65,6 +68,8 @@ type Optimizer struct {
 	Protected [][2]int32
 	// Observer, if set, learns of every improvement.
 	Observer func(length int64, bridged bool)
+	// Judge, if set, must approve of every improvement (penalty.go).
+	Judge *judge.Judge
 
 	options Options
 	graph   *graph.Graph
@@ -80,15 +85,18 @@ type Optimizer struct {
 	// guide holds each node's neighbours in a tour whose edges no chain starts from.
 	guide [][2]int32
 
-	queue          queue
-	bridgeQueue    queue
-	search         search
-	shapes         shapes
-	cycles         cycles
-	undo           undoLog
-	sides          []int32
-	alternatives   []alternative
-	alternativeSet []int32
+	queue       queue
+	bridgeQueue queue
+	repairQueue queue
+	// wanting says that the penalty could be lower, and sweepDue that the tour has changed since the last sweep.
+	wanting, sweepDue bool
+	search            search
+	shapes            shapes
+	cycles            cycles
+	undo              undoLog
+	sides             []int32
+	alternatives      []alternative
+	alternativeSet    []int32
 }
 
 // New returns an optimizer for costs with the penalties pi. Configure it before use.
@@ -96,7 +104,7 @@ func New(g *graph.Graph, pi []int64, plan tour.Plan) *Optimizer {
 	o := &Optimizer{
 		Arcs: make([][]Arc, g.N), graph: g, pi: pi,
 		tour: tour.New(int(g.N), plan), links: make([]links, g.N), closings: make([]closing, g.N),
-		queue: newQueue(g.N), bridgeQueue: newQueue(g.N),
+		queue: newQueue(g.N), bridgeQueue: newQueue(g.N), repairQueue: newQueue(g.N),
 	}
 	for a := range o.closings {
 		o.closings[a].origin = graph.None
@@ -116,7 +124,7 @@ func (o *Optimizer) Configure(options Options, stop *atomic.Bool) {
 	}
 	o.options, o.stop = options, stop
 	// Patching adds an edge for each cycle that it joins and each alternating cycle.
-	edges := 3*max(options.MoveType, options.SubsequentMoveType, bridgeDepth) + 2
+	edges := 3*max(options.MoveType, options.SubsequentMoveType, bridgeDepth, repairDepth) + 2
 	o.search.allocate(edges)
 	o.cycles.allocate(edges)
 	o.sides = make([]int32, 2*edges)
@@ -141,10 +149,16 @@ func (o *Optimizer) Load(order []int32, guide [][2]int32) {
 	}
 	o.queue.clear()
 	o.bridgeQueue.clear()
+	o.repairQueue.clear()
+	o.wanting = false
 	for _, a := range order {
 		if o.opens(a, 0) || o.opens(a, 1) {
 			o.activate(a)
 		}
+	}
+	if o.Judge != nil {
+		o.Judge.Load(order)
+		o.review()
 	}
 }
 
@@ -163,20 +177,24 @@ func edgeHash(a, b int32) uint64 { return graph.Hash(a) * graph.Hash(b) }
 // at a tour whose Hash is in settled: one that earlier searches could not improve.
 func (o *Optimizer) Optimize(settled map[uint64]struct{}) {
 	for !o.stop.Load() {
-		try := o.chain
-		a, sequential := o.queue.pop()
-		if !sequential {
-			var ok bool
-			if a, ok = o.bridgeQueue.pop(); !ok {
-				return
-			}
-			try = o.bridge
+		try, from := o.chain, &o.queue
+		switch {
+		case o.queue.count > 0:
+		case o.bridgeQueue.count > 0:
+			try, from = o.bridge, &o.bridgeQueue
+		case o.repairQueue.count > 0:
+			try, from = o.repair, &o.repairQueue
+		case o.sweep():
+			continue
+		default:
+			return
 		}
+		a, _ := from.pop()
 		if !o.improveFrom(a, try) {
 			continue
 		}
 		if o.Observer != nil {
-			o.Observer(o.length, !sequential)
+			o.Observer(o.length, from == &o.bridgeQueue)
 		}
 		if _, known := settled[o.hash]; known {
 			return
@@ -187,6 +205,7 @@ func (o *Optimizer) Optimize(settled map[uint64]struct{}) {
 // improveFrom tries a kind of move on each of a's edges.
 func (o *Optimizer) improveFrom(a int32, try func(t1, t2 int32, gain int64) bool) bool {
 	for side := range 2 {
+		o.search.patience = patience
 		if o.opens(a, side) && try(a, o.links[a].to[side], o.links[a].cost[side]) {
 			return true
 		}
@@ -197,7 +216,7 @@ func (o *Optimizer) improveFrom(a int32, try func(t1, t2 int32, gain int64) bool
 // opens reports whether a move may start by removing the edge.
 func (o *Optimizer) opens(a int32, side int) bool {
 	b := o.links[a].to[side]
-	return o.links[a].cost[side] != locked && (o.guide == nil || o.guide[a][0] != b && o.guide[a][1] != b)
+	return o.links[a].cost[side] != locked && (o.guide == nil || o.guide[a][0] != b && o.guide[a][1] != b || o.blamed(a))
 }
 
 func (o *Optimizer) activate(a int32) {

@@ -71,6 +71,9 @@ func (o *Optimizer) patchSequence(k int, gain int64) bool {
 // alternating cycle. If that ends in a shorter tour, the whole move is in t.
 func (o *Optimizer) patchCycles(k int, gain int64, alternating int) bool {
 	s, c := &o.search, &o.cycles
+	if s.patience < 0 {
+		return false
+	}
 	count := c.label(s, k)
 	if k+int(count) > s.patching.MaxEdges || k > mostPatched || alternating == 0 {
 		return false
@@ -166,8 +169,8 @@ func (o *Optimizer) afterJoin(p *patch, k int, joined uint32, apart int, open in
 		}
 		if gain > 0 {
 			s.linkSequence(p.base, k)
-			if apart == 0 || o.cycles.label(s, k) == 1 {
-				return s.succeed(k, gain)
+			if (apart == 0 || o.cycles.label(s, k) == 1) && o.succeed(k, gain) {
+				return true
 			}
 		}
 	}

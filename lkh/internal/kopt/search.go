@@ -28,6 +28,12 @@ type search struct {
 	patching Patching
 	// floor is what the gain must exceed after each added edge.
 	floor int64
+	// least is what the gain of a whole move must exceed.
+	least int64
+	// narrowFrom is the number of removed edges from which only narrowBreadth candidates are tried.
+	narrowFrom int
+	// patience counts down the moves that the judge may still turn down.
+	patience int
 	// collect keeps every move that could carry the chain on, not only the best.
 	collect bool
 
@@ -46,10 +52,26 @@ func (s *search) allocate(edges int) {
 func (s *search) configure(options *Options, moveType int, patching Patching) {
 	s.limit, s.breadth, s.patching, s.collect = moveType, options.MaxBreadth, patching, false
 	s.patching.Cycles = max(1, patching.Cycles)
-	s.floor = 0
+	s.floor, s.least, s.narrowFrom = 0, 0, moveType
 	if !options.GainCriterion {
 		s.floor = noMove
 	}
+}
+
+const narrowBreadth = 2
+
+// narrow makes the search one of the reduced moves of SPECIAL, if asked.
+func (s *search) narrow(special bool) {
+	if special {
+		s.narrowFrom = min(s.limit-1, 3)
+	}
+}
+
+func (s *search) breadthAt(k int) int {
+	if k >= s.narrowFrom {
+		return min(s.breadth, narrowBreadth)
+	}
+	return s.breadth
 }
 
 // linkSequence makes the removed edges from lo up to hi one alternating cycle.
@@ -124,6 +146,9 @@ func (s *search) removeEdge(k int, a, b, place, backward int32) {
 // extend adds an edge to a move of k removed edges, and removes another.
 func (o *Optimizer) extend(k int, shape int32, gain int64) bool {
 	s := &o.search
+	if s.patience < 0 {
+		return false
+	}
 	if k+1 == s.limit && s.patching.Cycles == 1 && !s.collect {
 		return o.finish(k, shape, gain)
 	}
@@ -131,7 +156,7 @@ func (o *Optimizer) extend(k int, shape int32, gain int64) bool {
 		return false
 	}
 	from := s.t[2*k-1]
-	tail, breadth := o.links[from].to, s.breadth
+	tail, breadth := o.links[from].to, s.breadthAt(k)
 	// One exchange joins at most two cycles.
 	mostCycles := int32(s.patching.Cycles + s.limit - k - 1)
 	for _, arc := range o.Arcs[from] {
@@ -174,7 +199,7 @@ func (o *Optimizer) extend(k int, shape int32, gain int64) bool {
 func (o *Optimizer) finish(k int, shape int32, gain int64) bool {
 	s := &o.search
 	from := s.t[2*k-1]
-	tail, breadth := o.links[from].to, s.breadth
+	tail, breadth := o.links[from].to, s.breadthAt(k)
 	for _, arc := range o.Arcs[from] {
 		a, joined := arc.To, gain-arc.Cost
 		if joined <= s.floor || a == tail[0] || a == tail[1] {
@@ -190,7 +215,8 @@ func (o *Optimizer) finish(k int, shape int32, gain int64) bool {
 				continue
 			}
 			closed := open - o.closingCost(b)
-			if closed <= 0 && (open <= s.bestGain || edges.added[side]) {
+			leads := open > s.bestGain && !edges.added[side]
+			if closed <= s.least && !leads {
 				continue
 			}
 			place, backward := o.place(a), side^o.backwardSide(a)^1
@@ -202,11 +228,14 @@ func (o *Optimizer) finish(k int, shape int32, gain int64) bool {
 			if o.shapeAfter(k, shape, slot, backward).cycles != 1 {
 				continue
 			}
-			if closed > 0 {
-				s.linkSequence(0, k+1)
-				return s.succeed(k+1, closed)
+			if closed > s.least {
+				if s.linkSequence(0, k+1); o.succeed(k+1, closed) {
+					return true
+				}
 			}
-			o.remember(open)
+			if leads {
+				o.remember(open)
+			}
 		}
 	}
 	return false
@@ -221,16 +250,11 @@ func (o *Optimizer) closes(k int, cycles int32, open int64) bool {
 	if cycles > 1 {
 		return o.worthPatching(s.patching.CyclesMode, last, s.first, gain) && o.patchSequence(k, gain)
 	}
-	if gain <= 0 {
+	if gain <= s.least {
 		return false
 	}
 	s.linkSequence(0, k)
-	return s.succeed(k, gain)
-}
-
-func (s *search) succeed(k int, gain int64) bool {
-	s.found, s.gain = k, gain
-	return true
+	return o.succeed(k, gain)
 }
 
 // remember offers the full-size move in t as the chain's next step.

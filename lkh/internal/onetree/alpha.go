@@ -22,6 +22,9 @@ type Neighbour struct {
 // Nearness measures edges against a 1-tree.
 type Nearness struct {
 	*Tree
+	// SkipCopies keeps the copies of the depot out of the lists of Nearest.
+	SkipCopies bool
+
 	paths *bottlenecks
 	// firstPlace and lastPlace bound the places of each box's nodes.
 	firstPlace, lastPlace []int32
@@ -117,7 +120,7 @@ func (s *nearest) scanRow() {
 
 func (s *nearest) offer(to int32, cost int64) {
 	alpha := s.Alpha(s.from, to, cost)
-	if !s.bar.after(alpha, cost) {
+	if !s.bar.after(alpha, cost) || s.SkipCopies && s.graph.IsCopy(to) {
 		return
 	}
 	if len(s.list) == cap(s.list) {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/event"
+	"github.com/bandlkh/bandlkh/lkh/problem"
 )
 
 // workLines are what is printed before and after a part of preprocessing.
@@ -47,10 +48,10 @@ func (p *Printer) detailEvent(e event.Event) {
 	case event.Step:
 		p.step(e)
 	case event.Recombined:
-		p.printf("%s: %d\n", p.recombination, e.Cost)
+		p.printf("%s: %v\n", p.recombination, problem.Price{Penalty: e.Penalty, Cost: e.Cost})
 	case event.Failed:
 		plain := fmt.Sprintf("Cost = %d, Time = %.2f sec.", e.Cost, e.Time.Seconds())
-		p.printf("  %d: %s\n", e.Trial, p.byDialect(plain, p.result(e.Cost, e.Time.Seconds())))
+		p.printf("  %d: %s\n", e.Trial, p.byDialect(plain, p.priced(e.Penalty, e.Cost, e.Time)))
 	}
 }
 
@@ -81,8 +82,8 @@ func (p *Printer) popmusicTours(e event.PopmusicTours) {
 }
 
 func (p *Printer) step(e event.Step) {
-	if !e.Nonsequential {
-		p.printf("%s\n", p.result(e.Cost, e.Time.Seconds()))
+	if !e.Nonsequential || p.penalized {
+		p.printf("%s\n", p.priced(e.Penalty, e.Cost, e.Time))
 		return
 	}
 	mark := ""

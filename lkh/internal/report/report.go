@@ -2,12 +2,14 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"strings"
 	"time"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/event"
+	"github.com/bandlkh/bandlkh/lkh/problem"
 	"github.com/bandlkh/bandlkh/par"
 )
 
@@ -24,6 +26,8 @@ type Printer struct {
 	recombination par.Recombination
 	// objective adds to the statistics in dialect 3, even with one salesman.
 	objective par.Objective
+	// penalized shows each cost with its penalty, and byPenalty compares that with the optimum.
+	penalized, byPenalty bool
 	// optimum falls whenever a run beats it.
 	optimum par.Optional[int64]
 	runs    statistics
@@ -44,6 +48,9 @@ func New(out io.Writer, p *par.Params) *Printer {
 
 // SetOptimum replaces OPTIMUM, as a tour file may do.
 func (p *Printer) SetOptimum(cost int64) { p.optimum = par.Some(cost) }
+
+// ShowPenalties switches to the lines of a type with a penalty. ByPenalty makes OPTIMUM refer to it.
+func (p *Printer) ShowPenalties(byPenalty bool) { p.penalized, p.byPenalty = true, byPenalty }
 
 func (p *Printer) printf(format string, args ...any) {
 	_, _ = fmt.Fprintf(p.out, format, args...)
@@ -118,7 +125,7 @@ func (p *Printer) Event(e event.Event) {
 	case event.Preprocessed:
 		p.tracef("Preprocessing time = %.2f sec.\n", e.Time.Seconds())
 	case event.Improved:
-		p.tracef("* %d: %s\n", e.Trial, p.result(e.Cost, e.Time.Seconds()))
+		p.tracef("* %d: %s\n", e.Trial, p.priced(e.Penalty, e.Cost, e.Time))
 	case event.TimeLimit:
 		p.tracef("*** Time limit exceeded ***\n")
 	case event.RunEnded:
@@ -152,16 +159,21 @@ func (p *Printer) optionEvent(e event.Event) {
 			par.TourBoruvka: "Boruvka", par.TourGreedy: "Greedy", par.TourMoore: "Moore",
 			par.TourNearest: "Nearest-Neighbor", par.TourQuickBoruvka: "Quick-Boruvka", par.TourSierpinski: "Sierpinski",
 		}[p.algorithm]
-		p.startTour(name, e.Cost, e.Time)
+		if name == "" || p.penalized {
+			name = cmp.Or(name, string(p.algorithm))
+			p.tracef("%s = %d_%d%s, Time = %.2f sec.\n", name, e.Penalty, e.Cost, p.gap(p.figure(e.Penalty, e.Cost), 2), e.Time.Seconds())
+		} else {
+			p.startTour(name, e.Cost, e.Time)
+		}
 	case event.Backbone:
 		p.tracef("# %d: Backbone candidates ->\n", e.Trial)
 		p.candidates(e.Lists)
 	case event.Merged:
-		p.tracef("  Merged with %d: Cost = %d%s\n", e.Member, e.Cost, p.gap(e.Cost, 4))
+		p.tracef("  Merged with %d: Cost = %v%s\n", e.Member, problem.Price{Penalty: e.Penalty, Cost: e.Cost}, p.gap(p.figure(e.Penalty, e.Cost), 4))
 	case event.Population:
 		p.tracef("Population:\n")
-		for i, cost := range e.Costs {
-			p.tracef("%3d: %d%s\n", i+1, cost, p.gap(cost, 4))
+		for i, price := range e.Prices {
+			p.tracef("%3d: %s\n", i+1, p.withGap(price.Penalty, price.Cost))
 		}
 	case event.Crossover:
 		p.tracef("Crossover(%d,%d)\n", e.First, e.Second)
@@ -182,7 +194,7 @@ func percentAbove(x, reference float64) float64 { return 100 * (x - reference) /
 
 func (p *Printer) lowerBound(e event.LowerBound) {
 	gap := ""
-	if optimum, ok := p.reference(); ok {
+	if optimum, ok := p.reference(); ok && !p.byPenalty {
 		gap = fmt.Sprintf(", Gap = %.2f%%", 100*(optimum-e.Value)/optimum)
 	}
 	if !e.Given {
@@ -192,12 +204,36 @@ func (p *Printer) lowerBound(e event.LowerBound) {
 }
 
 func (p *Printer) runEnded(e event.RunEnded) {
-	if p.optimum.Set && e.Cost < p.optimum.Value {
-		p.SetOptimum(e.Cost)
-		p.printf("*** New %s = %d ***\n", p.byDialect("optimum", "OPTIMUM"), e.Cost)
+	figure, counts := p.figure(e.Penalty, e.Cost), p.byPenalty || e.Penalty == 0
+	if counts && p.optimum.Set && figure < p.optimum.Value {
+		p.SetOptimum(figure)
+		p.printf("*** New %s = %d ***\n", p.byDialect("optimum", "OPTIMUM"), figure)
 	}
-	p.runs.add(e, p.optimum == par.Some(e.Cost))
-	p.tracef("Run %d: %s\n\n", e.Run, p.result(e.Cost, e.Time.Seconds()))
+	p.runs.add(e, counts && p.optimum == par.Some(figure))
+	p.tracef("Run %d: %s\n\n", e.Run, p.priced(e.Penalty, e.Cost, e.Time))
+}
+
+// figure is the part of a price that OPTIMUM refers to.
+func (p *Printer) figure(penalty, cost int64) int64 {
+	if p.byPenalty {
+		return penalty
+	}
+	return cost
+}
+
+func (p *Printer) withGap(penalty, cost int64) string {
+	if !p.penalized {
+		return fmt.Sprintf("%d%s", cost, p.gap(cost, 4))
+	}
+	return fmt.Sprintf("%d_%d%s", penalty, cost, p.gap(p.figure(penalty, cost), 4))
+}
+
+// priced is result for any type. With a penalty there is no mark.
+func (p *Printer) priced(penalty, cost int64, took time.Duration) string {
+	if !p.penalized {
+		return p.result(cost, took.Seconds())
+	}
+	return fmt.Sprintf("Cost = %s, Time = %.2f sec. ", p.withGap(penalty, cost), took.Seconds())
 }
 
 // result is the tail of a trial's or a run's line.

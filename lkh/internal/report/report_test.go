@@ -12,6 +12,7 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/event"
+	"github.com/bandlkh/bandlkh/lkh/problem"
 	"github.com/bandlkh/bandlkh/par"
 )
 
@@ -68,7 +69,11 @@ func TestRecordingsOfLKH(t *testing.T) {
 			for line := range strings.Lines(string(stdouts[1].Data)) {
 				printer.Event(replay(line, p.MaxTrials))
 			}
-			printer.Statistics("TSP", 0)
+			printer.Statistics(0)
+			if p.MTSPObjective != par.ObjectiveUnset {
+				printer.Best("TSP", problem.Price{Cost: printer.runs.cost.min})
+			}
+			printer.End()
 			if want := clocks.ReplaceAllString(string(stdout.Data), "0.00 sec"); got.String() != want {
 				t.Errorf("%s, level %d: got\n%s\nwant\n%s", name, level, &got, want)
 			}
@@ -113,7 +118,8 @@ func TestStatisticsOfNegativeCostsAndUnequalRuns(t *testing.T) {
 	got := printed(0, func(p *Printer) {
 		p.Event(event.RunEnded{Run: 1, Cost: -150, Trials: 4, Time: 500 * time.Millisecond})
 		p.Event(event.RunEnded{Run: 2, Cost: -200, Trials: 1, Time: 2 * time.Second})
-		p.Statistics("TSP", 3*time.Second)
+		p.Statistics(3 * time.Second)
+		p.End()
 	})
 	const want = "Successes/Runs = 0/2 \n" +
 		"Cost.min = -200, Cost.avg = -175.00, Cost.max = -150\n" +

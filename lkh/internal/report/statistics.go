@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/event"
+	"github.com/bandlkh/bandlkh/lkh/problem"
 	"github.com/bandlkh/bandlkh/par"
 )
 
@@ -27,10 +28,10 @@ func (s *spread[T]) mean() float64 { return s.sum / float64(max(s.count, 1)) }
 
 // statistics covers the runs that were made.
 type statistics struct {
-	successes int
-	cost      spread[int64]
-	trials    spread[int]
-	seconds   spread[float64]
+	successes     int
+	cost, penalty spread[int64]
+	trials        spread[int]
+	seconds       spread[float64]
 }
 
 func (s *statistics) add(e event.RunEnded, success bool) {
@@ -38,38 +39,68 @@ func (s *statistics) add(e event.RunEnded, success bool) {
 		s.successes++
 	}
 	s.cost.add(e.Cost)
+	s.penalty.add(e.Penalty)
 	s.trials.add(e.Trials)
 	s.seconds.add(e.Time.Seconds())
 }
 
-// Statistics prints the closing block. problemType is the word of a TYPE line.
-func (p *Printer) Statistics(problemType string, total time.Duration) {
+// Statistics prints the figures over all runs.
+func (p *Printer) Statistics(total time.Duration) {
 	s := &p.runs
-	withObjective := p.dialect == par.Dialect3 && p.objective != par.ObjectiveUnset
 	p.printf("Successes/Runs = %d/%d%s\n", s.successes, s.cost.count, p.byDialect("", " "))
-	if !withObjective || p.objective == par.ObjectiveMinSum {
-		p.costStatistics()
+	switch {
+	case p.byPenalty:
+		p.spread("Penalty", &s.penalty)
+		p.gaps(&s.penalty)
+	case p.dialect == par.Dialect2 || p.objective == par.ObjectiveUnset || p.objective == par.ObjectiveMinSum:
+		p.spread("Cost", &s.cost)
+		if p.gaps(&s.cost); p.penalized {
+			p.spread("Penalty", &s.penalty)
+		}
 	}
 	p.printf("Trials.min = %d, Trials.avg = %.1f, Trials.max = %d\n", s.trials.min, s.trials.mean(), s.trials.max)
 	p.printf("Time.min = %.2f sec., Time.avg = %.2f sec., Time.max = %.2f sec.\n", s.seconds.min, s.seconds.mean(), s.seconds.max)
 	p.printf("Time.total = %.2f sec.\n", total.Seconds())
-	if withObjective {
-		p.printf("Best %s solution:\n  Cost = 0_%d\n", problemType, s.cost.min)
-	}
-	if p.dialect == par.Dialect3 {
-		p.printf("\n")
-	}
 }
 
-func (p *Printer) costStatistics() {
-	cost := &p.runs.cost
-	p.printf("Cost.min = %d, Cost.avg = %.2f, Cost.max = %d\n", cost.min, cost.mean(), cost.max)
-	reference := float64(cost.min)
+func (p *Printer) spread(name string, s *spread[int64]) {
+	p.printf("%s.min = %d, %[1]s.avg = %.2[3]f, %[1]s.max = %[4]d\n", name, s.min, s.mean(), s.max)
+}
+
+func (p *Printer) gaps(s *spread[int64]) {
+	reference := float64(s.min)
 	if p.optimum.Set {
 		reference = float64(p.optimum.Value)
 	}
 	if reference != 0 {
 		p.printf("Gap.min = %.4f%%, Gap.avg = %.4f%%, Gap.max = %.4f%%\n",
-			percentAbove(float64(cost.min), reference), percentAbove(cost.mean(), reference), percentAbove(float64(cost.max), reference))
+			percentAbove(float64(s.min), reference), percentAbove(s.mean(), reference), percentAbove(float64(s.max), reference))
 	}
 }
+
+// Routes sums up the routes of the best tour. CountUsed is for fleets that need not all leave.
+func (p *Printer) Routes(routes []problem.Route, price problem.Price, countUsed bool) {
+	var sizes spread[int]
+	var costs spread[int64]
+	used := 0
+	for _, r := range routes {
+		sizes.add(len(r.Stops))
+		costs.add(r.Cost)
+		used += min(len(r.Stops), 1)
+	}
+	if countUsed {
+		p.printf("  Salesmen/vehicles used = %d\n", used)
+	}
+	p.printf("  Size.min = %d, Size.max = %d, Penalty = %d\n", sizes.min, sizes.max, price.Penalty)
+	p.printf("  Cost.min = %d, Cost.max = %d, Cost.sum = %d\n", costs.min, costs.max, price.Cost)
+}
+
+// Best prints the block that names the best price. problemType is the word of a TYPE line.
+func (p *Printer) Best(problemType string, price problem.Price) {
+	if p.dialect == par.Dialect3 || p.penalized {
+		p.printf("Best %s solution:\n  Cost = %s\n", problemType, price.Pair())
+	}
+}
+
+// End closes the output of a job.
+func (p *Printer) End() { p.printf("%s", p.byDialect("", "\n")) }

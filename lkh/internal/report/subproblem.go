@@ -1,8 +1,6 @@
 package report
 
 import (
-	"strings"
-
 	"github.com/bandlkh/bandlkh/lkh/internal/event"
 	"github.com/bandlkh/bandlkh/par"
 )
@@ -78,11 +76,7 @@ func (p *Printer) pieceEnded(e event.PieceEnded) {
 		piece.runs.add(run, run.Cost <= best)
 		best = min(best, run.Cost)
 	}
-	// Unlike a job's, a piece's block never ends in an empty line.
-	var block strings.Builder
-	piece.out = &block
-	piece.Statistics("", e.Total)
-	p.printf("%s\n", strings.TrimRight(block.String(), "\n"))
+	piece.Statistics(e.Total)
 }
 
 // wholeResult has the marks of dialect 2 in both dialects.

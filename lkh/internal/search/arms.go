@@ -7,6 +7,7 @@ import (
 	"github.com/bandlkh/bandlkh/bandit"
 	"github.com/bandlkh/bandlkh/lkh/internal/candidate"
 	"github.com/bandlkh/bandlkh/lkh/internal/kopt"
+	"github.com/bandlkh/bandlkh/lkh/problem"
 	"github.com/bandlkh/bandlkh/par"
 )
 
@@ -93,9 +94,15 @@ func (a *arms) fill(arcs [][]kopt.Arc, best [][2]int32, chooser *bandit.Bandit) 
 	}
 }
 
-// reward tells the bandit how a trial ended, and how long the best tour was before it.
-func (a *arms) reward(best, result int64) {
-	if a.bandit != nil {
-		a.bandit.Update(best, result)
+// reward tells the bandit how a trial ended, and the price of the best tour before
+// it. Where the penalties differ, they decide its sign and the costs its size.
+func (a *arms) reward(best, result problem.Price) {
+	if a.bandit == nil {
+		return
 	}
+	loss := result.Cost - best.Cost
+	if result.Penalty != best.Penalty {
+		loss = int64(result.Compare(best)) * max(loss, -loss, 1)
+	}
+	a.bandit.Update(best.Cost, best.Cost+loss)
 }

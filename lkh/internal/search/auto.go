@@ -2,9 +2,11 @@ package search
 
 import (
 	"context"
+	"math"
 	"time"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/eax"
+	"github.com/bandlkh/bandlkh/lkh/problem"
 )
 
 // auto makes a run of SEARCH = AUTO: one full trial, an evolution from short
@@ -44,6 +46,10 @@ func (r *run) populationSize() int {
 	effort := min(max(r.params.MaxTrials/n, 1), 3)
 	generations := n / 25
 	size := min(min(smallestPopulation+n/8, usualPopulation)*effort, left/2, left-generations)
+	if r.params.MoveTypeSpecial && r.params.MaxSwaps == 0 {
+		// Trials of one reduced move ask for far less work than chains.
+		size = min(size, smallestPopulation+int(math.Sqrt(float64(r.params.MaxTrials))/5))
+	}
 	if limit, ok := r.runTime(); ok {
 		// A fixed model, not the clock, so that a limit that never cuts in changes nothing by chance.
 		const seedNanos, crossNanos = 4000, 60
@@ -77,6 +83,7 @@ func (r *run) seed(population *eax.Population, size int) {
 	options.SubsequentMoveType = min(options.SubsequentMoveType, seedMoveType)
 	options.MaxSwaps = min(options.MaxSwaps, seedSwaps)
 	options.Bridges, options.Backtracking, options.GainCriterion, options.Patching.Cycles = false, false, true, 0
+	options.Special, options.SubsequentSpecial = false, false
 	r.optimizer.Configure(options, r.stop)
 	r.arms.chooseAll(r.optimizer.Arcs)
 	for i := 0; i < size && !r.over(); i++ {
@@ -87,7 +94,7 @@ func (r *run) seed(population *eax.Population, size int) {
 		r.optimizer.Store(r.order)
 		length := r.optimizer.Length()
 		population.Add(r.order, length)
-		r.offer(length)
+		r.offer(problem.Price{Cost: length})
 	}
 }
 
@@ -105,14 +112,14 @@ func (r *run) breed(population *eax.Population, reach eax.Reach) {
 		if shortest, _ := population.Lengths(); shortest < record {
 			stalled = -1
 			population.Best(r.order)
-			r.offer(r.mergeWithBest(shortest))
+			r.offer(r.mergeWithBest(problem.Price{Cost: shortest}))
 		}
 	}
 }
 
 func (r *run) polish(ctx context.Context) {
-	for before := r.length + 1; r.length < before; {
-		before = r.length
+	for before := worstPrice(); r.price != before; {
+		before = r.price
 		r.classic(ctx, stalledTrials)
 	}
 }

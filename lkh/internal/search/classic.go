@@ -7,6 +7,7 @@ import (
 	"github.com/bandlkh/bandlkh/lkh/internal/event"
 	"github.com/bandlkh/bandlkh/lkh/internal/kopt"
 	"github.com/bandlkh/bandlkh/lkh/internal/start"
+	"github.com/bandlkh/bandlkh/lkh/problem"
 	"github.com/bandlkh/bandlkh/par"
 )
 
@@ -40,31 +41,36 @@ func (r *run) trial() {
 	}
 	r.arms.choose(r.optimizer.Arcs, r.guide)
 	fresh := r.descend(guide)
-	for draws := 1; !fresh && r.kicks() && draws < kickDraws; draws++ {
+	for draws := 1; !fresh && r.kicks() && draws < kickDraws && !r.binds(); draws++ {
 		r.perturb()
 		fresh = r.descend(guide)
 	}
 	if r.repeats++; fresh {
 		r.repeats = 0
 	}
-	length := r.optimizer.Length()
+	price := r.optimized()
 	r.growBackbone()
 	if r.best != nil {
-		r.arms.reward(r.length, length)
-		length = r.mergeWithBest(length)
+		r.arms.reward(r.price, price)
+		price = r.mergeWithBest(price)
 	}
-	r.offer(length)
+	r.offer(price)
 	r.adoptBackbone()
+}
+
+// optimized is the price of the optimizer's tour.
+func (r *run) optimized() problem.Price {
+	return problem.Price{Penalty: r.optimizer.Penalty(), Cost: r.optimizer.Length()}
 }
 
 // stuck reports whether so many trials in a row have led back to known tours
 // that one from scratch, whose cost grows with the problem, is due.
-func (r *run) stuck() bool { return r.repeats >= 2+int(r.graph.N)/50 }
+func (r *run) stuck() bool { return r.repeats >= 2+int(r.graph.N)/50 && !r.binds() }
 
 // descend takes r.order to a local optimum. It returns false if an earlier trial ended there.
 func (r *run) descend(guide [][2]int32) bool {
 	r.optimizer.Load(r.order, guide)
-	if r.optimizer.Length() <= r.least || r.stop.Load() {
+	if r.meetsBound(r.optimized()) || r.stop.Load() {
 		return true
 	}
 	r.optimizer.Optimize(r.settled)
@@ -75,19 +81,19 @@ func (r *run) descend(guide [][2]int32) bool {
 }
 
 // mergeWithBest improves r.order with the run's best tour. It returns the new
-// length if that beats both, and otherwise the one that it was given.
-func (r *run) mergeWithBest(length int64) int64 {
-	merged := length - r.recombine(r.merger, r.order, r.best)
-	if merged >= min(length, r.length) {
-		return length
+// price if that beats both, and otherwise the one that it was given.
+func (r *run) mergeWithBest(price problem.Price) problem.Price {
+	merged := r.merge(r.merger, r.order, price, r.best)
+	if merged.Compare(price) >= 0 || merged.Compare(r.price) >= 0 {
+		return price
 	}
-	r.trace(event.Recombined{Cost: merged})
+	r.trace(event.Recombined{Penalty: merged.Penalty, Cost: merged.Cost})
 	return merged
 }
 
-func (r *run) traceStep(length int64, nonsequential bool) {
-	if length < r.length {
-		r.trace(event.Step{Cost: length, Time: time.Since(r.began), Nonsequential: nonsequential})
+func (r *run) traceStep(_ int64, nonsequential bool) {
+	if price := r.optimized(); price.Compare(r.price) < 0 {
+		r.trace(event.Step{Penalty: price.Penalty, Cost: price.Cost, Time: time.Since(r.began), Nonsequential: nonsequential})
 	}
 }
 
@@ -103,6 +109,8 @@ func (r *run) firstTour() {
 		copy(r.order, start.Sweep(r.graph))
 	case r.initial != nil:
 		r.walker.Borrow(r.order, r.initial, r.construct(), p.InitialTourFraction, r.rnd)
+	case r.startsFromSavings():
+		copy(r.order, r.savings(false))
 	case p.InitialTourAlgorithm == par.TourWalk:
 		r.walker.Roam(r.order, r.rnd)
 	default:
@@ -115,8 +123,14 @@ func (r *run) construct() []int32 {
 	if r.params.InitialTourAlgorithm == par.TourWalk {
 		return nil
 	}
-	order := start.Construct(r.set, r.params.InitialTourAlgorithm, r.rnd)
-	r.box.post(news{event: event.StartTour{Cost: r.graph.Length(order), Time: time.Since(r.began)}})
+	var order []int32
+	if algorithm := r.params.InitialTourAlgorithm; r.savesRoutes() && r.space != nil {
+		order = r.savings(algorithm == par.TourMTSP)
+	} else {
+		order = start.Construct(r.set, algorithm, r.rnd)
+	}
+	price := r.measure(order)
+	r.box.post(news{event: event.StartTour{Penalty: price.Penalty, Cost: price.Cost, Time: time.Since(r.began)}})
 	return order
 }
 
@@ -138,6 +152,7 @@ func (r *run) perturb() {
 func koptOptions(p *par.Params) kopt.Options {
 	return kopt.Options{
 		MoveType: p.MoveType, SubsequentMoveType: p.SubsequentMoveType,
+		Special: p.MoveTypeSpecial, SubsequentSpecial: p.SubsequentMoveTypeSpecial,
 		MaxSwaps: p.MaxSwaps, MaxBreadth: p.MaxBreadth,
 		Backtracking: p.Backtracking, GainCriterion: p.GainCriterion, Bridges: p.Gain23,
 		Patching: kopt.Patching{

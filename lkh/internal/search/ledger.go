@@ -1,12 +1,12 @@
 package search
 
 import (
-	"math"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/event"
 	"github.com/bandlkh/bandlkh/lkh/internal/recombine"
+	"github.com/bandlkh/bandlkh/lkh/problem"
 	"github.com/bandlkh/bandlkh/par"
 )
 
@@ -16,23 +16,25 @@ type ledger struct {
 	sink       event.Sink
 	merger     *recombine.Merger
 	population population
-	best       []int32
-	// length is that of best, and shown that of the best tour in any event.
-	length, shown int64
+	// best is the best result of a run, and shown the price of the best tour in any event.
+	best  member
+	shown problem.Price
 }
 
 func newLedger(s *shared, sink event.Sink) *ledger {
 	return &ledger{
-		shared: s, sink: sink, length: math.MaxInt64, shown: math.MaxInt64,
+		shared: s, sink: sink, best: member{price: worstPrice()}, shown: worstPrice(),
 		population: population{size: s.params.PopulationSize, rnd: rand.New(rand.NewPCG(uint64(s.params.Seed), 1))},
 	}
 }
 
 // report passes on a run's event, with its tour if that is the best so far.
 func (l *ledger) report(item news) error {
-	if e, ok := item.event.(event.Improved); ok && item.tour != nil && e.Cost < l.shown {
-		e.Tour, l.shown = l.graph.Cities(item.tour), e.Cost
-		return l.sink(e)
+	if e, ok := item.event.(event.Improved); ok && item.tour != nil {
+		if price := (problem.Price{Penalty: e.Penalty, Cost: e.Cost}); price.Compare(l.shown) < 0 {
+			e.Tour, l.shown = l.graph.Cities(item.tour), price
+			return l.sink(e)
+		}
 	}
 	return l.sink(item.event)
 }
@@ -46,20 +48,22 @@ func (l *ledger) runEnded(run int, result outcome) error {
 	case l.params.MaxTrials == 0:
 	case l.population.size >= 2:
 		for i, m := range l.population.members {
-			if l.mergeInto(&result, m.tour, m.length) {
-				events = append(events, event.Merged{Member: i + 1, Cost: result.length})
+			if l.mergeInto(&result, m) {
+				events = append(events, event.Merged{Member: i + 1, Penalty: result.price.Penalty, Cost: result.price.Cost})
 			}
 		}
-	case l.best != nil:
-		l.mergeInto(&result, l.best, l.length)
+	case l.best.tour != nil:
+		l.mergeInto(&result, l.best)
 	}
-	if l.population.size >= 2 && l.population.admit(result.tour, result.length) {
-		events = append(events, event.Population{Costs: l.population.lengths()})
+	if l.population.size >= 2 && l.population.admit(result.tour, result.price) {
+		events = append(events, event.Population{Prices: l.population.prices()})
 	}
-	ended := event.RunEnded{Run: run, Cost: result.length, Trials: result.trials, Time: result.time}
-	if result.length < l.length {
-		l.best, l.length, l.shown = result.tour, result.length, min(l.shown, result.length)
-		ended.Tour = l.graph.Cities(l.best)
+	ended := event.RunEnded{Run: run, Penalty: result.price.Penalty, Cost: result.price.Cost, Trials: result.trials, Time: result.time}
+	if result.price.Compare(l.best.price) < 0 {
+		l.best, ended.Tour = member{tour: result.tour, price: result.price}, l.graph.Cities(result.tour)
+	}
+	if result.price.Compare(l.shown) < 0 {
+		l.shown = result.price
 	}
 	for _, e := range append(events, ended) {
 		if err := l.sink(e); err != nil {
@@ -71,31 +75,25 @@ func (l *ledger) runEnded(run int, result outcome) error {
 
 // mergeInto improves a run's result with another tour, and reports whether it
 // did. A merge that only gives back the other tour says nothing about the run.
-func (l *ledger) mergeInto(result *outcome, other []int32, otherLength int64) bool {
+func (l *ledger) mergeInto(result *outcome, other member) bool {
 	if l.merger == nil {
 		l.merger = recombine.NewMerger(l.graph)
 	}
 	merged := slices.Clone(result.tour)
-	length := result.length - l.recombine(l.merger, merged, other)
-	if length >= min(result.length, otherLength) {
+	price := l.merge(l.merger, merged, result.price, other.tour)
+	price = l.reported(merged, price)
+	if price.Compare(result.price) >= 0 || price.Compare(other.price) >= 0 {
 		return false
 	}
-	result.tour, result.length = merged, length
+	result.tour, result.price = merged, price
 	return true
-}
-
-// recombine overwrites first with a tour no longer than either, and returns its gain.
-func (s *shared) recombine(m *recombine.Merger, first, second []int32) int64 {
-	if s.params.Recombination == par.RecombineIPT && s.params.Search == par.SearchClassic {
-		return m.Transcribe(first, second)
-	}
-	return m.Partition(first, second)
 }
 
 // satisfied reports whether the job ends before its last run: with a population it does at OPTIMUM.
 func (l *ledger) satisfied() bool {
 	p := l.params
 	optimum, ok := p.Optimum.Get()
-	return ok && p.StopAtOptimum && p.PopulationSize >= 1 &&
-		(l.length == optimum || l.length < optimum && p.Dialect == par.Dialect3)
+	figure, counts := l.compared(l.best.price)
+	return ok && counts && p.StopAtOptimum && p.PopulationSize >= 1 &&
+		(figure == optimum || figure < optimum && p.Dialect == par.Dialect3)
 }

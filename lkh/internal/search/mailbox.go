@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/event"
+	"github.com/bandlkh/bandlkh/lkh/problem"
 )
 
 // news is an event of a run.
@@ -17,7 +18,7 @@ type news struct {
 // outcome is how a run ended. Its tour is nil if it never began.
 type outcome struct {
 	tour     []int32
-	length   int64
+	price    problem.Price
 	trials   int
 	time     time.Duration
 	timedOut bool

@@ -86,8 +86,8 @@ func TestPopulationStaysSortedAndBreedsForAnyThreads(t *testing.T) {
 	p := fixture.Points(t, fixture.Rand(1), 300, 1e4, problem.Euc2D)
 	const keywords = classic + "RUNS 9;MAX_TRIALS 1;POPULATION_SIZE 3;"
 	for _, e := range eventsOf[event.Population](t, newJob(t, p, keywords)) {
-		if len(e.Costs) > 3 || !slices.IsSorted(e.Costs) || len(slices.Compact(slices.Clone(e.Costs))) != len(e.Costs) {
-			t.Errorf("population %v", e.Costs)
+		if len(e.Prices) > 3 || !slices.IsSortedFunc(e.Prices, problem.Price.Compare) || len(slices.Compact(slices.Clone(e.Prices))) != len(e.Prices) {
+			t.Errorf("population %v", e.Prices)
 		}
 	}
 	if crossovers := eventsOf[event.Crossover](t, newJob(t, p, keywords)); len(crossovers) != 6 {

@@ -1,18 +1,18 @@
 package search
 
 import (
-	"cmp"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/event"
 	"github.com/bandlkh/bandlkh/lkh/internal/graph"
+	"github.com/bandlkh/bandlkh/lkh/problem"
 )
 
 // population keeps the results of runs as parents for later ones (POPULATION_SIZE).
 type population struct {
 	size int
-	// members have different lengths, the shortest first.
+	// members have different prices, the best first.
 	members []member
 	rnd     *rand.Rand
 }
@@ -20,7 +20,7 @@ type population struct {
 type member struct {
 	tour       []int32
 	neighbours [][2]int32
-	length     int64
+	price      problem.Price
 }
 
 // parentage is the pair of members that a run starts from.
@@ -31,12 +31,12 @@ type parentage struct {
 
 // admit adds a tour, and reports whether it did. In a full population the tour
 // replaces the most similar of the longer members, which keeps the rest diverse.
-func (p *population) admit(tour []int32, length int64) bool {
-	rank, present := slices.BinarySearchFunc(p.members, length, func(m member, length int64) int { return cmp.Compare(m.length, length) })
+func (p *population) admit(tour []int32, price problem.Price) bool {
+	rank, present := slices.BinarySearchFunc(p.members, price, func(m member, price problem.Price) int { return m.price.Compare(price) })
 	if present || rank == p.size {
 		return false
 	}
-	newcomer := member{tour: tour, neighbours: make([][2]int32, len(tour)), length: length}
+	newcomer := member{tour: tour, neighbours: make([][2]int32, len(tour)), price: price}
 	graph.Neighbours(newcomer.neighbours, tour)
 	if len(p.members) == p.size {
 		closest, most := rank, -1
@@ -60,12 +60,12 @@ func (m member) commonEdges(other member) (count int) {
 	return count
 }
 
-func (p *population) lengths() []int64 {
-	lengths := make([]int64, len(p.members))
+func (p *population) prices() []problem.Price {
+	prices := make([]problem.Price, len(p.members))
 	for i, m := range p.members {
-		lengths[i] = m.length
+		prices[i] = m.price
 	}
-	return lengths
+	return prices
 }
 
 // parents draws two members, favouring the shorter. It returns nil while the

@@ -3,12 +3,14 @@ package search
 import (
 	"context"
 	"math"
+	"sync"
 	"time"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/candidate"
 	"github.com/bandlkh/bandlkh/lkh/internal/event"
 	"github.com/bandlkh/bandlkh/lkh/internal/graph"
 	"github.com/bandlkh/bandlkh/lkh/internal/onetree"
+	"github.com/bandlkh/bandlkh/lkh/internal/routes"
 	"github.com/bandlkh/bandlkh/lkh/internal/start"
 	"github.com/bandlkh/bandlkh/lkh/problem"
 	"github.com/bandlkh/bandlkh/par"
@@ -28,6 +30,10 @@ type shared struct {
 	// least is a length that no tour beats.
 	least  int64
 	common commonEdges
+	// space is nil unless the route search or its start tours are used.
+	space *routes.Space
+	// fallback gives a feasible tour, or nil.
+	fallback func() []int
 }
 
 // preparation builds a shared.
@@ -49,8 +55,10 @@ type preparation struct {
 // The shares of a limited time by which the ascent should end, and by which
 // preprocessing gives up.
 const (
-	ascentShare     = 0.2
-	preprocessShare = 0.8
+	ascentShare = 0.2
+	// The route search makes no use of the bound.
+	routesAscentShare = 0.02
+	preprocessShare   = 0.8
 )
 
 func prepare(ctx context.Context, job *Job, sink event.Sink) (*shared, error) {
@@ -61,6 +69,7 @@ func prepare(ctx context.Context, job *Job, sink event.Sink) (*shared, error) {
 		Job: job, params: &job.Params, graph: g, least: math.MinInt64, common: common,
 		set: &candidate.Set{Graph: g, Pi: make([]int64, g.N), Lists: make([][]onetree.Neighbour, g.N)},
 	}}
+	s.fallback = sync.OnceValue(s.knownFeasible)
 	s.sink = s.withCommonEdges(sink)
 	s.sparse, _ = job.Problem.Weights.(*problem.Sparse)
 	if job.InitialTour != nil {
@@ -81,6 +90,7 @@ func prepare(ctx context.Context, job *Job, sink event.Sink) (*shared, error) {
 		s.findCandidates(ctx)
 	}
 	s.addTours()
+	s.mapRoutes(ctx)
 	// Lists that a time limit cut short must not pass for whole ones in later jobs.
 	if job.Caches.WantLists && ctx.Err() == nil {
 		s.emit(s.listsForFile())
@@ -112,7 +122,7 @@ func (s *preparation) announce(what event.Work, work func()) {
 // OnlyPrices reports whether a job makes no trials, from a start tour that needs no candidates.
 func OnlyPrices(p *par.Params, hasInitialTour bool) bool {
 	algorithm := p.InitialTourAlgorithm
-	return p.MaxTrials == 0 && (hasInitialTour || algorithm == par.TourSierpinski || algorithm == par.TourMoore)
+	return p.MaxTrials == 0 && (hasInitialTour || algorithm == par.TourSierpinski || algorithm == par.TourMoore || algorithm == par.TourCVRP || algorithm == par.TourMTSP)
 }
 
 // findCandidates leaves the lists empty if there is no time for them.

@@ -41,8 +41,9 @@ func (s *preparation) findBound(ctx context.Context) {
 	if !s.withoutBound() {
 		s.treeEdges = tree.Edges
 	}
-	if optimal := tree.Tour(); optimal != nil {
-		s.prove(optimal)
+	s.nearness.SkipCopies = true
+	if shortest := tree.Tour(); shortest != nil && (!s.binds() || !s.Model.Goal && s.measure(shortest).Penalty == 0) {
+		s.prove(shortest)
 	}
 	s.reportBound(ctx, g.Unscale(tree.Bound), began)
 }
@@ -109,5 +110,8 @@ func (s *preparation) ascentOptions() ascent.Options {
 		options.Steps = max(min(usualSteps, usualSteps*p.InitialPeriod/100), usualSteps*p.InitialPeriod/usualPeriod)
 	}
 	options.Deadline, _ = s.deadline(ascentShare)
+	if s.byRoutes() {
+		options.Deadline, _ = s.deadline(routesAscentShare)
+	}
 	return options
 }

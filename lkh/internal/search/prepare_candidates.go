@@ -159,6 +159,9 @@ func (s *preparation) chooseCandidates(ctx context.Context, edges [][]int32) {
 	if limit := math.Abs(p.ExcessLimit() * float64(s.nearness.Bound)); limit < float64(graph.Infinite) && s.prunes() {
 		s.set.DropAbove(int64(limit))
 	}
+	if s.generates() {
+		s.spreadDepots()
+	}
 	s.addSupplied()
 	if p.MaxCandidatesSymmetric {
 		s.set.Symmetrize()

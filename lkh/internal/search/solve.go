@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/event"
+	"github.com/bandlkh/bandlkh/lkh/internal/variant"
 	"github.com/bandlkh/bandlkh/lkh/problem"
 	"github.com/bandlkh/bandlkh/par"
 )
@@ -18,6 +19,10 @@ import (
 // Job is everything that a search needs. Tours list the problem's nodes from 0.
 type Job struct {
 	Problem *problem.Problem
+	// Model, unless nil, holds the rules that Problem's tours are priced by.
+	Model *variant.Model
+	// Feasible, unless nil, is a tour that meets them.
+	Feasible []int
 	// Params must be resolved.
 	Params par.Params
 	// Started is when the time limits began to count.
@@ -45,17 +50,11 @@ func Solve(ctx context.Context, job Job, sink event.Sink) error {
 
 // deadline is when the given share of the job's time is used up, if that is limited.
 func (j *Job) deadline(share float64) (time.Time, bool) {
-	p := &j.Params
-	limit := p.TotalTimeLimit
-	if each, ok := p.TimeLimit.Get(); ok {
-		if all := each * par.Seconds(p.Runs); !limit.Set || all < limit.Value {
-			limit = par.Some(all)
-		}
-	}
-	if !limit.Set {
+	limit, ok := j.Params.JobTime()
+	if !ok {
 		return time.Time{}, false
 	}
-	return j.Started.Add((limit.Value * par.Seconds(share)).Duration()), true
+	return j.Started.Add((limit * par.Seconds(share)).Duration()), true
 }
 
 // stage labels the work for the profiler.

@@ -3,7 +3,6 @@ package search
 import (
 	"context"
 	"errors"
-	"math"
 	"math/rand/v2"
 	"slices"
 	"sync/atomic"
@@ -12,9 +11,11 @@ import (
 	"github.com/bandlkh/bandlkh/lkh/internal/candidate"
 	"github.com/bandlkh/bandlkh/lkh/internal/event"
 	"github.com/bandlkh/bandlkh/lkh/internal/graph"
+	"github.com/bandlkh/bandlkh/lkh/internal/judge"
 	"github.com/bandlkh/bandlkh/lkh/internal/kopt"
 	"github.com/bandlkh/bandlkh/lkh/internal/recombine"
 	"github.com/bandlkh/bandlkh/lkh/internal/start"
+	"github.com/bandlkh/bandlkh/lkh/problem"
 	"github.com/bandlkh/bandlkh/par"
 	"github.com/bandlkh/bandlkh/tour"
 )
@@ -41,7 +42,7 @@ type run struct {
 
 	trials int
 	best   []int32
-	length int64
+	price  problem.Price
 	// guide gives each node's neighbours in best.
 	guide [][2]int32
 	// settled holds the hashes of the tours that trials have ended at.
@@ -58,6 +59,9 @@ func newWorker(s *shared) *worker {
 		shared: s, optimizer: kopt.New(s.graph, s.set.Pi, s.plan()),
 		kicker: start.NewKicker(s.graph), merger: recombine.NewMerger(s.graph),
 		order: make([]int32, s.graph.N),
+	}
+	if s.binds() {
+		w.optimizer.Judge = judge.New(s.Model, s.graph)
 	}
 	if s.input != nil {
 		w.optimizer.Protected = make([][2]int32, s.graph.N)
@@ -85,7 +89,7 @@ func (w *worker) makeRun(ctx context.Context, box *mailbox) outcome {
 		defer cancel()
 	}
 	r := &run{
-		worker: w, box: box, began: time.Now(), stop: new(atomic.Bool), length: math.MaxInt64,
+		worker: w, box: box, began: time.Now(), stop: new(atomic.Bool), price: worstPrice(),
 		rnd:     rand.New(rand.NewPCG(uint64(w.params.Seed+uint32(box.run-1)), 0)),
 		settled: map[uint64]struct{}{}, walker: start.NewWalker(w.set),
 	}
@@ -108,41 +112,57 @@ func (w *worker) makeRun(ctx context.Context, box *mailbox) outcome {
 	switch {
 	case w.params.MaxTrials == 0:
 		r.firstTour()
-		r.best, r.length = slices.Clone(r.order), r.graph.Length(r.order)
+		r.best, r.price = slices.Clone(r.order), r.measure(r.order)
+	case w.proven:
+		r.trials = 1
+		copy(r.order, r.initial)
+		r.offer(r.measure(r.order))
+	case w.byRoutes():
+		r.anneal(ctx)
+		r.fallBack()
+	case w.binds():
+		r.classic(ctx, (w.params.MaxTrials+1)/2)
+		r.fallBack()
+		r.classic(ctx, w.params.MaxTrials)
 	case w.params.Search == par.SearchClassic:
 		r.classic(ctx, w.params.MaxTrials)
 	default:
 		r.auto(ctx)
 	}
 	return outcome{
-		tour: r.best, length: r.length, trials: r.trials, time: time.Since(r.began),
+		tour: r.best, price: r.reported(r.best, r.price), trials: r.trials, time: time.Since(r.began),
 		timedOut: r.stop.Load() && errors.Is(ctx.Err(), context.DeadlineExceeded),
 	}
 }
 
 // over reports whether the run must end. It never does before its first trial.
 func (r *run) over() bool {
-	p := r.params
-	if r.best == nil {
-		return false
-	}
-	return r.trials >= p.MaxTrials || r.stop.Load() || r.length <= r.least ||
-		p.StopAtOptimum && p.Optimum.Set && r.length == p.Optimum.Value
+	return r.best != nil && (r.trials >= r.params.MaxTrials || r.stop.Load() || r.unbeatable())
 }
 
-// offer takes r.order as the run's best tour if its length is less.
-func (r *run) offer(length int64) {
-	if length >= r.length {
-		r.trace(event.Failed{Trial: r.trials, Cost: length, Time: time.Since(r.began)})
+// unbeatable reports whether the best tour meets the lower bound or OPTIMUM.
+func (r *run) unbeatable() bool {
+	figure, counts := r.compared(r.price)
+	return r.meetsBound(r.price) || counts && r.params.StopAtOptimum && r.params.Optimum == par.Some(figure)
+}
+
+func (s *shared) meetsBound(price problem.Price) bool {
+	return price.Cost <= s.least && (!s.binds() || !s.Model.Goal && price.Penalty == 0)
+}
+
+// offer takes r.order as the run's best tour if its price is lower.
+func (r *run) offer(price problem.Price) {
+	if price.Compare(r.price) >= 0 {
+		r.trace(event.Failed{Trial: r.trials, Penalty: price.Penalty, Cost: price.Cost, Time: time.Since(r.began)})
 		return
 	}
 	if r.best == nil {
 		r.best, r.guide = make([]int32, r.graph.N), make([][2]int32, r.graph.N)
 	}
-	r.length = length
+	r.price, price = price, r.reported(r.order, price)
 	copy(r.best, r.order)
 	graph.Neighbours(r.guide, r.best)
-	item := news{event: event.Improved{Trial: r.trials, Cost: length, Time: time.Since(r.began)}}
+	item := news{event: event.Improved{Trial: r.trials, Penalty: price.Penalty, Cost: price.Cost, Time: time.Since(r.began)}}
 	if r.params.OutputTourFile != "" {
 		item.tour = slices.Clone(r.best)
 	}

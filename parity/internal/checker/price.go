@@ -39,14 +39,22 @@ type kind struct {
 	directed bool
 	// price checks a tour file's list of nodes and prices it.
 	price func(p *Problem, tour []int) (Price, error)
+	// penalty, unless nil, is that of a set of routes.
+	penalty func(p *Problem, routes []Route) int64
+	// grows says that a fleet which the user did not fix may have any size.
+	grows bool
 }
 
 func kinds() map[string]kind {
 	return map[string]kind{
-		"TSP":  {price: priceCycle},
-		"HCP":  {price: priceCycle},
-		"ATSP": {price: priceCycle, directed: true},
-		"HPP":  {price: pricePath},
+		"TSP":    {price: priceFleet, penalty: salesmenPenalty},
+		"HCP":    {price: priceCycle},
+		"ATSP":   {price: priceFleet, penalty: salesmenPenalty, directed: true},
+		"CVRP":   {price: priceFleet, penalty: capacityPenalty, grows: true},
+		"DCVRP":  {price: priceFleet, penalty: capacityPenalty, grows: true},
+		"ACVRP":  {price: priceFleet, penalty: capacityPenalty, grows: true, directed: true},
+		"ADCVRP": {price: priceFleet, penalty: capacityPenalty, grows: true, directed: true},
+		"HPP":    {price: pricePath},
 	}
 }
 
@@ -54,19 +62,24 @@ func kinds() map[string]kind {
 func (p *Problem) Price(tour []int) (Price, error) { return p.kind.price(p, tour) }
 
 func priceCycle(p *Problem, tour []int) (Price, error) {
-	if err := Permutation(tour, p.Dimension); err != nil {
+	if err := p.checkOrder(tour, p.Dimension, p.kind.directed); err != nil || len(tour) == 1 {
 		return Price{}, err
 	}
-	if tour[0] != p.Depot {
-		return Price{}, fmt.Errorf("the tour starts at %d, not at %d", tour[0], p.Depot)
-	}
-	if len(tour) == 1 {
-		return Price{}, nil
-	}
-	if last := tour[len(tour)-1]; !p.kind.directed && tour[1] > last {
-		return Price{}, fmt.Errorf("the tour goes to %d first, not to the smaller neighbour %d", tour[1], last)
-	}
 	return p.walk(append([]int{tour[len(tour)-1]}, tour...))
+}
+
+// checkOrder checks that a tour lists n nodes as LKH writes them.
+func (p *Problem) checkOrder(tour []int, n int, directed bool) error {
+	if err := Permutation(tour, n); err != nil {
+		return err
+	}
+	if tour[0] != p.Depot {
+		return fmt.Errorf("the tour starts at %d, not at %d", tour[0], p.Depot)
+	}
+	if last := tour[n-1]; !directed && n > 1 && tour[1] > last {
+		return fmt.Errorf("the tour goes to %d first, not to the smaller neighbour %d", tour[1], last)
+	}
+	return nil
 }
 
 func pricePath(p *Problem, path []int) (Price, error) {
@@ -76,15 +89,18 @@ func pricePath(p *Problem, path []int) (Price, error) {
 	return p.walk(path)
 }
 
+func (p *Problem) fixedAreFree() bool {
+	return p.kind.directed || p.Word("EDGE_WEIGHT_TYPE") != "EXPLICIT"
+}
+
 // walk sums the edges between consecutive nodes, which must include every forced edge.
 func (p *Problem) walk(nodes []int) (Price, error) {
-	fixedAreFree := p.kind.directed || p.Word("EDGE_WEIGHT_TYPE") != "EXPLICIT"
 	var price Price
 	used := map[edge]bool{}
 	for i := 1; i < len(nodes); i++ {
 		e := p.edge(nodes[i-1], nodes[i])
 		used[e] = true
-		if !p.fixed[e] || !fixedAreFree {
+		if !p.fixed[e] || !p.fixedAreFree() {
 			price.Cost += p.weight(nodes[i-1], nodes[i])
 		}
 	}

@@ -97,6 +97,8 @@ type Problem struct {
 	weight    func(from, to int) int64
 	// forced holds the fixed edges and those that the tours to merge share.
 	fixed, forced map[edge]bool
+	// initial holds the edges of INITIAL_TOUR_FILE.
+	initial map[edge]bool
 }
 
 // edge has its smaller node first unless the problem is directed.
@@ -118,6 +120,7 @@ func ReadProblem(settings Settings, content func(name string) string) (*Problem,
 		p.fixed[p.edge(ends[0], ends[1])] = true
 	}
 	p.forced = p.commonEdges(slices.Compact(slices.Sorted(slices.Values(settings["MERGE_TOUR_FILE"]))), content)
+	p.initial = p.commonEdges(slices.Repeat([]string{settings.Value("INITIAL_TOUR_FILE")}, 2), content)
 	maps.Copy(p.forced, p.fixed)
 	var err error
 	p.weight, err = p.weights()

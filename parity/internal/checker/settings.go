@@ -54,3 +54,17 @@ func (s Settings) Integer(keyword string, fallback int64) int64 {
 	}
 	return fallback
 }
+
+// Real returns the keyword's value, or fallback.
+func (s Settings) Real(keyword string, fallback float64) float64 {
+	if x, err := strconv.ParseFloat(s.Value(keyword), 64); err == nil {
+		return x
+	}
+	return fallback
+}
+
+// Objective is MTSP_OBJECTIVE in upper case.
+func (s Settings) Objective() string { return strings.ToUpper(s.Value("MTSP_OBJECTIVE")) }
+
+// ByPenalty tells whether a penalty, where there is one, is the objective.
+func (s Settings) ByPenalty() bool { return strings.HasPrefix(s.Objective(), "MINMAX") }

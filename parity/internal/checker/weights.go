@@ -9,12 +9,16 @@ import (
 
 type weights = func(from, to int) int64
 
-func (p *Problem) weights() (weights, error) {
+func (p *Problem) scale() float64 {
 	scale := 1.0
 	if strings.HasPrefix(p.Word("EDGE_WEIGHT_TYPE"), "EXACT") {
 		scale = 1000
 	}
-	scale = p.Number("SCALE", max(1, float64(p.Settings.Integer("SCALE", int64(scale)))))
+	return p.Number("SCALE", max(1, float64(p.Settings.Integer("SCALE", int64(scale)))))
+}
+
+func (p *Problem) weights() (weights, error) {
+	scale := p.scale()
 	switch {
 	case p.Sections["EDGE_DATA_SECTION"] != nil:
 		return p.sparseWeights(scale), nil

@@ -28,9 +28,11 @@ func (j Job) optimum() (value float64, set bool) {
 type auditor struct {
 	version run.Version
 	// optimum is NaN if there is none.
-	optimum   float64
-	runs      []float64
-	successes int
+	optimum float64
+	// byPenalty says that OPTIMUM refers to the penalty.
+	byPenalty       bool
+	runs, penalties []float64
+	successes       int
 }
 
 // audit checks gaps, marks, successes and the statistics against the costs of the runs.
@@ -39,6 +41,7 @@ func (j Job) audit(lines []line) error {
 		return nil
 	}
 	a := auditor{version: j.Version}
+	a.byPenalty = j.Settings.ByPenalty() && slices.ContainsFunc(lines, func(l line) bool { return l.figures["leastPenalty"] != "" })
 	a.optimum, _ = j.optimum()
 	closing := false
 	for i, l := range lines {
@@ -57,7 +60,13 @@ func (j Job) audit(lines []line) error {
 				fault = fmt.Sprint(a.successes, " successes")
 			}
 		case closing && l.figures["min"] != "" && i+1 < len(lines):
-			fault = a.statistics(l, lines[i+1])
+			fault = a.statistics(a.runs, [3]string{l.figures["min"], l.figures["mean"], l.figures["max"]}, &lines[i+1])
+		case l.figures["leastPenalty"] != "" && i+1 < len(lines):
+			gaps := &lines[i+1]
+			if !a.byPenalty {
+				gaps = nil
+			}
+			fault = a.statistics(a.penalties, [3]string{l.figures["leastPenalty"], l.figures["meanPenalty"], l.figures["mostPenalty"]}, gaps)
 		}
 		if fault != "" {
 			return fmt.Errorf("stdout contradicts itself at %q: want %s", l.text, fault)
@@ -67,12 +76,15 @@ func (j Job) audit(lines []line) error {
 }
 
 func (a *auditor) result(l line) (fault string) {
-	cost := number(l.figures["cost"])
+	cost, penalty := number(l.figures["cost"]), number(l.figures["penalty"])
 	if l.role == runEnded {
-		a.runs = append(a.runs, cost)
-		if cost <= a.optimum {
-			a.successes++
-		}
+		a.runs, a.penalties = append(a.runs, cost), append(a.penalties, penalty)
+	}
+	if a.byPenalty {
+		cost, penalty = penalty, 0
+	}
+	if l.role == runEnded && cost <= a.optimum && penalty == 0 {
+		a.successes++
 	}
 	gap := ""
 	if !math.IsNaN(a.optimum) && a.optimum != 0 {
@@ -83,7 +95,9 @@ func (a *auditor) result(l line) (fault string) {
 		above, below = "", "<"
 	}
 	mark := above
-	if cost == a.optimum {
+	if l.figures["penalty"] != "" {
+		mark = " "
+	} else if cost == a.optimum {
 		mark = " ="
 	} else if cost < a.optimum {
 		mark = below
@@ -94,18 +108,22 @@ func (a *auditor) result(l line) (fault string) {
 	return ""
 }
 
-func (a *auditor) statistics(costs, next line) (fault string) {
-	low, mean, high := number(costs.figures["min"]), number(costs.figures["mean"]), number(costs.figures["max"])
-	if a.runs != nil {
+// statistics checks the least, mean and greatest of the runs' figures, and the line of gaps that may follow, unless that is nil.
+func (a *auditor) statistics(runs []float64, stated [3]string, next *line) (fault string) {
+	low, mean, high := number(stated[0]), number(stated[1]), number(stated[2])
+	if runs != nil {
 		sum := 0.0
-		for _, cost := range a.runs {
+		for _, cost := range runs {
 			sum += cost
 		}
-		exact := sum / float64(len(a.runs))
-		if low != slices.Min(a.runs) || high != slices.Max(a.runs) || math.Abs(mean-exact) > 0.0051 {
-			return fmt.Sprintf("the statistics of the runs %.0f", a.runs)
+		exact := sum / float64(len(runs))
+		if low != slices.Min(runs) || high != slices.Max(runs) || math.Abs(mean-exact) > 0.0051 {
+			return fmt.Sprintf("the statistics of the runs %.0f", runs)
 		}
 		mean = exact
+	}
+	if next == nil {
+		return ""
 	}
 	reference := a.optimum
 	if math.IsNaN(reference) {

@@ -26,6 +26,8 @@ func formats() []format {
 	return []format{
 		{"TOUR_FILE", maskTour, true},
 		{"OUTPUT_TOUR_FILE", maskTour, true},
+		{"MTSP_SOLUTION_FILE", maskRoutes, false},
+		{"SINTEF_SOLUTION_FILE", maskSintef, false},
 		{"PI_FILE", maskPenalties, false},
 		{"CANDIDATE_FILE", maskCandidates, false},
 	}
@@ -70,6 +72,17 @@ func (p *Pair) Files() error {
 		if want[name] == "" && got[name] != "" && skippedByLKH && p.LKH.Status == run.Success {
 			p.meet(AlwaysWritten)
 			delete(got, name)
+		}
+	}
+	if name := path.Clean(p.Settings.Value("MTSP_SOLUTION_FILE")); want[name] == "" && strings.Contains(got[name], " the 1 salesmen ") {
+		p.meet(OneRoute)
+		delete(got, name)
+	}
+	// Whether a feasible tour was found is a matter of quality, and Priced checks that the files follow from it.
+	if lkh, ours, err := p.Results(); err == nil && (lkh.Penalty == 0) != (ours.Penalty == 0) {
+		for _, keyword := range []string{"TOUR_FILE", "OUTPUT_TOUR_FILE"} {
+			delete(want, path.Clean(p.Settings.Value(keyword)))
+			delete(got, path.Clean(p.Settings.Value(keyword)))
 		}
 	}
 	wantNames, gotNames := slices.Sorted(maps.Keys(want)), slices.Sorted(maps.Keys(got))

@@ -43,11 +43,11 @@ func grammar(version run.Version) []rule {
 	const oldMark = ` |(?: [=<])`
 	mark, optimum, blank := oldMark, "optimum", ""
 	if version == run.LKH3 {
-		mark, optimum, blank = `| =|<`, "OPTIMUM", " "
+		mark, optimum, blank = `| =|<| `, "OPTIMUM", " "
 	}
 	expand := strings.NewReplacer(
 		"<i>", `(-?\d+)`, "<1>", `(-?\d+\.\d)`, "<2>", `(-?\d+\.\d\d)`, "<4>", `(-?\d+\.\d{4})`,
-		"<cost>", `Cost = (?P<cost>-?\d+)(?:, Gap = (?P<gap>-?\d+\.\d{4})%)?`,
+		"<cost>", `Cost = (?:(?P<penalty>-?\d+)_)?(?P<cost>-?\d+)(?:, Gap = (?P<gap>-?\d+\.\d{4})%)?`,
 		"<time>", `(\d+\.\d\d) sec\.`,
 		"<mark>", `(?P<mark>`+mark+`)`, "<old mark>", `(`+oldMark+`)`,
 		"<blank>", blank, "<optimum word>", optimum,
@@ -64,7 +64,12 @@ func grammar(version run.Version) []rule {
 		`Trials\.min = <i>, Trials\.avg = <1>, Trials\.max = <i>`,
 		`Time\.min = <time>, Time\.avg = <time>, Time\.max = <time>`,
 		`Time\.total = <time>`,
-		`  Cost = 0_<i>`,
+		`Penalty\.min = (?P<leastPenalty>-?\d+), Penalty\.avg = (?P<meanPenalty>-?\d+\.\d\d), Penalty\.max = (?P<mostPenalty>-?\d+)`,
+		`  Salesmen/vehicles used = <i>`,
+		`  Size\.min = <i>, Size\.max = <i>, Penalty = <i>`,
+		`  Cost\.min = <i>, Cost\.max = <i>, Cost\.sum = <i>`,
+		`Writing (?:MTSP|SINTEF)_SOLUTION_FILE: "(.+)" \.\.\. done`,
+		`  Cost = <i>_<i>`,
 		`\n\*\*\* [-\w ]+ partitioning \*\*\* \[Round 2 of 2, Cost = <i>\]`,
 		`\n\*\*\* Solve subproblem border problems \*\*\* \[<i>\]`,
 		`\nCost = <i>(?:, Gap = <4>%)?, Time = <time><old mark>`)
@@ -73,7 +78,8 @@ func grammar(version run.Version) []rule {
 	add(runEnded, `Run \d+: <cost>, Time = <time><mark>\n`)
 	add(successes, `Successes/Runs = (?P<successes>\d+)/\d+<blank>`)
 	add(gaps, `Gap\.min = <4>%, Gap\.avg = <4>%, Gap\.max = <4>%`)
-	add(startTour, `(?:Boruvka|Greedy|Moore|Nearest-Neighbor|Quick-Boruvka|Sierpinski) = <i>(?:, Gap = <1>%)?, Time = <time>`)
+	add(startTour, `(?:Boruvka|Greedy|Moore|Nearest-Neighbor|Quick-Boruvka|Sierpinski) = <i>(?:, Gap = <1>%)?, Time = <time>`,
+		`(?:Boruvka|Greedy|Moore|Nearest-Neighbor|Quick-Boruvka|Sierpinski|CVRP|MTSP) = <i>_<i>(?:, Gap = <2>%)?, Time = <time>`)
 	add(progress,
 		`\* \d+: <cost>, Time = <time><mark>`,
 		`Writing (?:OUTPUT_)?TOUR_FILE: ".+" \.\.\. done`,
@@ -81,7 +87,7 @@ func grammar(version run.Version) []rule {
 		`\*\*\* Time limit exceeded \*\*\*`,
 		`\*\*\* New <optimum word> = (?P<optimum>-?\d+) \*\*\*`,
 		`  Merged with \d+: <cost>`,
-		`Population:(?:\n[ \d]{2}\d: <i>(?:, Gap = <4>%)?)+`,
+		`Population:(?:\n[ \d]{2}\d: <i>(?:_<i>)?(?:, Gap = <4>%)?)+`,
 		`Crossover\(\d+,\d+\)`)
 	add(piece,
 		`\nCompress subproblem \d+ \(Level \d+\):`,
@@ -97,7 +103,7 @@ func grammar(version run.Version) []rule {
 		`\* T = <i>, Period = <i>, P = <i>, BestW = <1>, BestNorm = <i>`,
 		`Ascent: BestW = <1>, Norm = <i>`,
 		`(?:  \d+: )?<cost>, Time = <time>(?: \+ )?(?: |=| =|<| <)?`,
-		`#\d+: Time = <time>`, `(?:IPT|GPX2|CLARIST): <i>`,
+		`#\d+: Time = <time>`, `(?:IPT|GPX2|CLARIST): <i>(?:_<i>)?`,
 		`Edges\.fixed = <i> \[Cost = <i>\]`, `Edges\.common = <i>`)
 	add(note, `# Note: .+`)
 	return rules

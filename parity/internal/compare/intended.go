@@ -14,9 +14,10 @@ const (
 	AlwaysWritten Intended = "Tour files are always written"
 	InvalidBound  Intended = "Valid bound"
 	TimeLimitLine Intended = "Time limit line"
+	OneRoute      Intended = "Solution file of one route"
 )
 
 // AllIntended lists them.
 func AllIntended() []Intended {
-	return []Intended{Notes, ErrorLocation, QuotedEOF, BareNode, SolvedAscent, AlwaysWritten, InvalidBound, TimeLimitLine}
+	return []Intended{Notes, ErrorLocation, QuotedEOF, BareNode, SolvedAscent, AlwaysWritten, InvalidBound, TimeLimitLine, OneRoute}
 }

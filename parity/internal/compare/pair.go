@@ -85,16 +85,28 @@ func difference(name, want, got string) error {
 	return fmt.Errorf("%s differs:\n%s", name, diff.Diff("LKH", []byte(want), "ours", []byte(got)))
 }
 
-// result matches the lines that state a job's result, of which the last counts.
-var result = regexp.MustCompile(`(?m)^(?:Cost\.min = |\nCost = |  Cost = )(-?\d+(?:_-?\d+)?)\b`)
+var (
+	// result matches the lines that state a job's result, of which the last counts.
+	result = regexp.MustCompile(`(?m)^(?:Cost\.min = |\nCost = |  Cost = )(-?\d+(?:_-?\d+)?)\b`)
+	// routesResult is the summary of several routes, and leastPenalty a line of the statistics.
+	routesResult = regexp.MustCompile(`, Penalty = (-?\d+)\n.*Cost\.sum = (-?\d+)\n`)
+	leastPenalty = regexp.MustCompile(`(?m)^Penalty\.min = (-?\d+)`)
+)
 
 // Result is the price that stdout reports in the end.
 func Result(o run.Outcome) (checker.Price, error) {
+	if line := routesResult.FindStringSubmatch(o.Stdout); line != nil {
+		return checker.ParsePrice(line[1] + "_" + line[2])
+	}
 	lines := result.FindAllStringSubmatch(o.Stdout, -1)
 	if lines == nil {
 		return checker.Price{}, errors.New("stdout reports no result")
 	}
-	return checker.ParsePrice(lines[len(lines)-1][1])
+	text := lines[len(lines)-1][1]
+	if line := leastPenalty.FindStringSubmatch(o.Stdout); line != nil && !strings.Contains(text, "_") {
+		text = line[1] + "_" + text
+	}
+	return checker.ParsePrice(text)
 }
 
 // Results gives the results of both programs.
@@ -109,6 +121,15 @@ func (p *Pair) NoWorse() error {
 	lkh, ours, err := p.Results()
 	if err == nil && ours.Compare(lkh) > 0 {
 		return fmt.Errorf("our result %v is worse than LKH's %v", ours, lkh)
+	}
+	return err
+}
+
+// Agrees checks that both programs report the same price, as they must for a given tour.
+func (p *Pair) Agrees() error {
+	lkh, ours, err := p.Results()
+	if err == nil && ours != lkh {
+		return fmt.Errorf("our price %v is not LKH's %v", ours, lkh)
 	}
 	return err
 }
@@ -135,7 +156,13 @@ func (p *Pair) Bound() error {
 	if err != nil {
 		return err
 	}
-	lkhBound, ourBound, best := number(lkhLine[1]), number(ourLine[1]), float64(min(lkh.Cost, ours.Cost))
+	lkhBound, ourBound, best := number(lkhLine[1]), number(ourLine[1]), math.Inf(1)
+	for _, price := range []checker.Price{lkh, ours} {
+		// A bound need not hold for tours with empty routes, which are infeasible or were given.
+		if (price.Penalty == 0 || p.Settings.ByPenalty()) && !p.Settings.Has("INITIAL_TOUR_FILE") || !routesResult.MatchString(p.Ours.Stdout) {
+			best = min(best, float64(price.Cost))
+		}
+	}
 	switch {
 	case ourBound > best:
 		return fmt.Errorf("our bound %.1f is above a tour of cost %.0f", ourBound, best)

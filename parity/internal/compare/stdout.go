@@ -41,6 +41,9 @@ func (p *Pair) Stdout() error {
 		p.meet(Notes)
 	}
 	view := view{Job: p.Job, freeRuns: freeRuns || solved, noStartTour: solved || p.boundIsTight()}
+	if !routesResult.MatchString(got) && !strings.Contains(want, "Writing MTSP_SOLUTION_FILE") {
+		ours = slices.DeleteFunc(ours, func(l line) bool { return strings.HasPrefix(l.text, "Writing MTSP_SOLUTION_FILE") })
+	}
 	return errors.Join(difference("stdout", view.skeleton(p.parse(want)), view.skeleton(ours)), p.audit(ours), misplacedNote(ours))
 }
 

@@ -21,17 +21,26 @@ func (j Job) Priced(o run.Outcome) error {
 	if err != nil {
 		return err
 	}
+	if !j.Settings.Has("PROBLEM_FILE") {
+		return nil // The dialogue asked for it, and no file is written.
+	}
+	problem, err := checker.ReadProblem(j.Settings, j.input)
+	if err != nil {
+		return err
+	}
 	for _, f := range formats() {
-		if !f.tour || !j.Settings.Has(f.keyword) {
-			continue
-		}
-		if price, written := best[f.keyword]; !written {
+		price, written := best[f.keyword]
+		switch feasible := problem.Feasible(reported); {
+		case !f.tour || !j.Settings.Has(f.keyword):
+		case written && !problem.Feasible(price):
+			return fmt.Errorf("%s holds an infeasible tour", f.keyword)
+		case !written && feasible:
 			return fmt.Errorf("%s was not written", f.keyword)
-		} else if price != reported {
+		case written && price != reported:
 			return fmt.Errorf("%s costs %v, but stdout reports %v", f.keyword, price, reported)
 		}
 	}
-	return nil
+	return j.checkSolutions(problem, o, reported)
 }
 
 // prices gives the best true price under each tour keyword.

@@ -76,6 +76,9 @@ func (j Judge) Decide(c Case) (Verdict, error) {
 		if err := p.Bound(); !errors.Is(err, compare.ErrNoBound) {
 			checks, fault = append(checks, "bound"), errors.Join(fault, err)
 		}
+		if s := p.Settings; s.Integer("MAX_TRIALS", 1) == 0 && s.Has("INITIAL_TOUR_FILE") && !s.Has("INITIAL_TOUR_FRACTION") {
+			checks, fault = append(checks, "agrees"), errors.Join(fault, p.Agrees())
+		}
 		if lkh, ours, err := p.Results(); err == nil {
 			v.Solved, v.Order = true, ours.Compare(lkh)
 		}

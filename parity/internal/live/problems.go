@@ -33,12 +33,22 @@ func (d *draft) chance(percent int) bool   { return d.IntN(100) < percent }
 
 func (d *draft) printf(format string, args ...any) { fmt.Fprintf(&d.problem, format, args...) }
 
-// Generate returns the case of a seed. Odd seeds are for LKH 3.
+// Generate returns the case of a seed. Odd seeds are for LKH 3, and half of those have several vehicles.
 func Generate(seed uint64) Case {
 	d := &draft{Rand: rand.New(rand.NewPCG(seed, 0)), version: run.Versions()[seed%2], files: run.Files{}}
 	d.nodes = pick(d, d.between(5, 12), d.between(13, 40), d.between(20, 50), d.between(40, 90))
 	d.planted = d.randomTour()
 	d.printf("NAME : case%d\nDIMENSION : %d\n", seed, d.nodes)
+	if seed%4 == 3 {
+		d.routing()
+	} else {
+		d.oneTour()
+	}
+	d.files["problem"], d.files["run.par"] = d.problem.String(), strings.Join(d.lines, "\n")+"\n"
+	return Case{Name: fmt.Sprint("seed ", seed), Version: d.version, ParameterFile: "run.par", Inputs: d.files}
+}
+
+func (d *draft) oneTour() {
 	pick(d, d.coordinates, d.coordinates, d.coordinates, d.coordinates, d.coordinates,
 		d.symmetricMatrix, d.symmetricMatrix, d.asymmetricMatrix, d.asymmetricMatrix, d.graph)()
 	if d.fixed = !d.sparse && d.chance(12); d.fixed {
@@ -50,8 +60,6 @@ func Generate(seed uint64) Case {
 	}
 	d.printf("%s", pick(d, "EOF\n", "EOF\n", ""))
 	d.keywords()
-	d.files["problem"], d.files["run.par"] = d.problem.String(), strings.Join(d.lines, "\n")+"\n"
-	return Case{Name: fmt.Sprint("seed ", seed), Version: d.version, ParameterFile: "run.par", Inputs: d.files}
 }
 
 func (d *draft) randomTour() []int {

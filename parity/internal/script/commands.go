@@ -38,6 +38,7 @@ func (s *session) commands() map[string]command {
 		"identical": s.check(1, func(args []string) error { return s.pair.Identical(args[0]) }),
 		"priced":    s.check(0, func([]string) error { return s.pair.Priced(s.pair.Ours) }),
 		"noworse":   s.check(0, func([]string) error { return s.pair.NoWorse() }),
+		"agrees":    s.check(0, func([]string) error { return s.pair.Agrees() }),
 		"bound":     s.check(0, func([]string) error { return s.pair.Bound() }),
 		"result":    s.check(1, s.result),
 		"differs":   s.check(0, s.differs),

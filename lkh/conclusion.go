@@ -1,0 +1,94 @@
+package lkh
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/event"
+	"github.com/bandlkh/bandlkh/lkh/problem"
+	"github.com/bandlkh/bandlkh/lkh/tsplib"
+)
+
+// conclude prints the closing notes and statistics, and writes the solution files.
+func (o *outputs) conclude() error {
+	in := o.in
+	o.noteAbsentEdges()
+	o.noteBreaches()
+	o.printer.Statistics(time.Since(in.started))
+	var err error
+	if o.best != nil && (in.model.Vehicles > 1 || o.routes.file != nil || o.sintef.file != nil) {
+		routes := o.bestRoutes()
+		if in.model.Vehicles > 1 {
+			o.printer.Routes(routes, o.price, in.params.MTSPMinSize == 0)
+		}
+		err = errors.Join(
+			o.write(&o.routes, o.price, func() []byte { return tsplib.FormatRoutes(in.problem, routes, o.price) }),
+			o.write(&o.sintef, o.price, func() []byte { return tsplib.FormatSintef(in.problem, routes, o.date()) }),
+		)
+	}
+	if in.model.Block {
+		o.printer.Best(in.model.Constraints.Kind, o.price)
+	}
+	o.printer.End()
+	return err
+}
+
+// bestRoutes lists the routes in the order of the tour file.
+func (o *outputs) bestRoutes() (routes []problem.Route) {
+	model := o.in.model
+	for _, r := range model.Routes(tsplib.Canonical(model.Problem, o.best)) {
+		route := problem.Route{Cost: model.Length(&r), Open: model.Problem.CopyNumber(int(r.To)) < model.Open}
+		for _, stop := range r.Stops {
+			route.Stops = append(route.Stops, int(stop))
+		}
+		routes = append(routes, route)
+	}
+	return routes
+}
+
+// noteBreaches tells why the best tour is infeasible.
+func (o *outputs) noteBreaches() {
+	model := o.in.model
+	if model.Feasible(o.price) {
+		return
+	}
+	var causes []string
+	for _, breach := range model.Breaches(o.best) {
+		causes = append(causes, fmt.Sprintf("%s on %s", breach.Text, counted(breach.Routes, "route")))
+	}
+	o.printer.Event(event.Note{Text: fmt.Sprintf("No feasible solution was found with %s, so no tour file is written. The best one %s.",
+		counted(model.Vehicles, "vehicle"), strings.Join(causes, " and "))})
+}
+
+func counted(count int, noun string) string {
+	if count == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", count, noun)
+}
+
+// noteAbsentEdges tells if the best tour leaves a sparse graph.
+func (o *outputs) noteAbsentEdges() {
+	p := o.in.problem
+	graph, ok := p.Weights.(*problem.Sparse)
+	if !ok || len(o.best) < 2 {
+		return
+	}
+	absent, from := 0, o.best[len(o.best)-1]
+	for _, to := range o.best {
+		if !graph.Has(problem.Edge{From: from, To: to}) {
+			absent++
+		}
+		from = to
+	}
+	for _, e := range p.Fixed {
+		if !graph.Has(e) {
+			absent--
+		}
+	}
+	if absent > 0 {
+		o.printer.Event(event.Note{Text: fmt.Sprintf("No Hamiltonian %s was found: the graph lacks %d of the tour's edges.", p.Shape(), absent)})
+	}
+}

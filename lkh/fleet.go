@@ -1,0 +1,102 @@
+package lkh
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/routes"
+	"github.com/bandlkh/bandlkh/lkh/internal/variant"
+	"github.com/bandlkh/bandlkh/lkh/problem"
+	"github.com/bandlkh/bandlkh/lkh/tsplib"
+	"github.com/bandlkh/bandlkh/par"
+)
+
+// formModel settles the size of the fleet, resolves the parameters for it and builds the model.
+func (in *inputs) formModel(ctx context.Context, instance *tsplib.Instance) (err error) {
+	c := instance.Constraints
+	kind, _ := variant.Lookup(c.Kind)
+	if !math.IsInf(c.Distance, 1) {
+		in.params.Distance = par.Some(c.Distance)
+	}
+	in.params.Depot = instance.Problem.Depot + 1
+	vehicles := instance.Vehicles
+	if c.Vehicles == 0 && kind.Fleet >= variant.Grown && !in.inPieces() {
+		if vehicles, err = in.growFleet(ctx, instance); err != nil {
+			return err
+		}
+	}
+	in.params = in.resolved(instance, vehicles)
+	if in.model, err = in.newModel(instance, &in.params); err != nil {
+		return err
+	}
+	in.problem, in.notes = in.model.Problem, append(in.notes, in.model.Notes...)
+	if in.inPieces() && in.model.Binds() {
+		return in.params.Fault("SUBPROBLEM_SIZE", "SUBPROBLEM specification not possible for TYPE "+c.Kind)
+	}
+	return nil
+}
+
+func (in *inputs) resolved(instance *tsplib.Instance, vehicles int) par.Params {
+	p, own := in.params, instance.Problem
+	p.Salesmen = vehicles
+	if own.Directed() {
+		return p.Resolve(par.Sizes{Nodes: 2 * (own.Dimension + vehicles - 1), Directed: true})
+	}
+	return p.Resolve(par.Sizes{Nodes: own.Dimension})
+}
+
+func (in *inputs) newModel(instance *tsplib.Instance, params *par.Params) (*variant.Model, error) {
+	own := *instance.Problem
+	if params.ExternalSalesmen > 0 && params.Salesmen > 1 {
+		own.Type = problem.ATSP // A route that does not return has a direction.
+	}
+	model, err := variant.New(&own, instance.Constraints, params)
+	if err != nil {
+		return nil, &par.InputError{File: params.ProblemFile, Message: err.Error()}
+	}
+	return model, nil
+}
+
+// fleetShare is the most of a limited time that finding the fleet may take.
+const fleetShare = 0.2
+
+// growFleet returns the size of a fleet that the user did not fix.
+func (in *inputs) growFleet(ctx context.Context, instance *tsplib.Instance) (int, error) {
+	least, most := instance.Vehicles, instance.Problem.Dimension-1
+	if given := in.fleetOfFiles(instance.Problem); given > 0 || in.params.MaxTrials == 0 || most < 1 {
+		return max(least, given), nil
+	}
+	params := in.resolved(instance, least)
+	if limit, ok := params.JobTime(); ok {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithDeadline(ctx, in.started.Add((limit * fleetShare).Duration()))
+		defer cancel()
+	}
+	most = max(most/max(in.params.MTSPMinSize, 1), least)
+	from := min(max(least, variant.Needed(instance.Constraints)), most)
+	vehicles, tour, err := routes.Fit(ctx, from, most, params.Threads, func(vehicles int) (*variant.Model, error) {
+		params := in.resolved(instance, vehicles)
+		return in.newModel(instance, &params)
+	})
+	if in.feasible = tour; vehicles > least {
+		in.notes = append(in.notes, fmt.Sprintf("The fleet grows to %d vehicles: no feasible solution was found with fewer. VEHICLES fixes its size.", vehicles))
+	}
+	return vehicles, err
+}
+
+// fleetOfFiles is the fleet that the input tours and caches were made for, or 0 if there are none.
+func (in *inputs) fleetOfFiles(own *problem.Problem) int {
+	p, nodes := &in.params, 0
+	for _, name := range append([]string{p.InitialTourFile, p.InputTourFile}, p.MergeTourFiles...) {
+		nodes = max(nodes, tsplib.TourLength(name))
+	}
+	for _, name := range slices.Concat([]string{p.PiFile}, p.CandidateFiles, p.EdgeFiles) {
+		nodes = max(nodes, tsplib.CacheLength(name)/(own.WorkingNodes()/own.Dimension))
+	}
+	if nodes == 0 {
+		return 0
+	}
+	return max(min(nodes-own.Dimension+1, own.Dimension-1), 1)
+}

@@ -1,0 +1,107 @@
+package routes
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/variant"
+)
+
+// plan gives each vehicle's stops. Route k ends at the depot's copy k. The stops
+// are never changed in place, so plans may share them.
+type plan [][]int32
+
+func planOf(m *variant.Model, tour []int) plan {
+	p := make(plan, m.Vehicles)
+	for _, r := range m.Routes(tour) {
+		p[m.Problem.CopyNumber(int(r.To))] = r.Stops
+	}
+	return p
+}
+
+// tour joins the routes. Where vehicles are alike, empty routes go in the middle:
+// some callers expect a tour to begin and end with a customer.
+func (p plan) tour(m *variant.Model) []int {
+	if m.Open == 0 {
+		used := slices.DeleteFunc(slices.Clone(p), func(stops []int32) bool { return len(stops) == 0 })
+		half := min(len(used), 1)
+		p = slices.Concat(used[:half], make(plan, len(p)-len(used)), used[half:])
+	}
+	tour := make([]int, 0, m.Problem.Dimension)
+	for k, stops := range p {
+		for _, c := range stops {
+			tour = append(tour, int(c))
+		}
+		tour = append(tour, m.Problem.Copy(k))
+	}
+	return tour
+}
+
+// merit orders plans, and parts of plans, the best first.
+type merit struct {
+	// breach sums what is beyond the limits. Longest is 0 unless it is the objective.
+	breach, longest, length int64
+}
+
+func (a merit) less(b merit) bool {
+	return cmp.Or(cmp.Compare(a.breach, b.breach), cmp.Compare(a.longest, b.longest), cmp.Compare(a.length, b.length)) < 0
+}
+
+func (a merit) add(b merit) merit {
+	return merit{a.breach + b.breach, max(a.longest, b.longest), a.length + b.length}
+}
+
+// sums is the state of a route.
+type sums struct {
+	// room is the capacity left, and time the length plus the service.
+	room, length, time int64
+	size               int32
+}
+
+func (s *Space) sum(vehicle int, stops []int32) sums {
+	r := sums{room: s.limits.Capacity, size: int32(len(stops))}
+	at := s.depot(vehicle)
+	for _, c := range stops {
+		r.room, r.time, r.length = r.room-s.demand[c], r.time+s.service[c], r.length+s.weight(at, c)
+		at = c
+	}
+	if len(stops) > 0 {
+		r.length += s.weight(at, s.depot(vehicle))
+	}
+	r.time += r.length
+	return r
+}
+
+// The kinds of breach.
+const (
+	overload = iota
+	overtime
+	missize
+	breachKinds
+)
+
+// breaches gives how far a route, or several, are beyond each limit.
+type breaches [breachKinds]int64
+
+func (b *breaches) total() int64 { return b[overload] + b[overtime] + b[missize] }
+
+func (s *Space) missize(size int32) int64 {
+	return int64(max(s.limits.MinSize-int(size), int(size)-s.limits.MaxSize, 0))
+}
+
+func (s *Space) beyond(r sums) breaches {
+	return breaches{overload: max(-r.room, 0), overtime: max(r.time-s.limits.Duration, 0), missize: s.missize(r.size)}
+}
+
+func (s *Space) merit(p plan) (total merit) {
+	for k, stops := range p {
+		r := s.sum(k, stops)
+		b := s.beyond(r)
+		m := merit{breach: b.total(), length: r.length}
+		if s.limits.ShortestLongest {
+			m.longest = r.length
+		}
+		total = total.add(m)
+	}
+	return total
+}

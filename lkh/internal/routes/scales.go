@@ -1,0 +1,52 @@
+package routes
+
+import (
+	"math"
+	"slices"
+)
+
+// scales are the sizes that temperatures and rates take from the problem.
+type scales struct {
+	// edge is the length of a typical edge.
+	edge float64
+	// least and most bound the rates.
+	least, most rates
+}
+
+func (s *Space) scales() scales {
+	var distances, demand, count float64
+	gaps := make([]int64, 0, len(s.customers))
+	for _, c := range s.customers {
+		demand += math.Abs(float64(s.demand[c]))
+		if near := s.near[c]; len(near) > 0 {
+			first, third := near[0], near[min(2, len(near)-1)]
+			either := eitherWay{s.model.Own.Weights}
+			gaps = append(gaps, either.Weight(int(c), int(third))-min(either.Weight(int(c), int(first)), 0))
+		}
+	}
+	// The longest tenth may be edges that the user meant to bar or to force.
+	slices.Sort(gaps)
+	for _, gap := range gaps[:len(gaps)-len(gaps)/10] {
+		distances, count = distances+float64(gap), count+1
+	}
+	edge, heaviest := max(distances/max(count, 1), 1), float64(s.model.Own.Weights.MaxAbs()+1)
+	meanDemand := max(demand/float64(max(len(s.customers), 1)), 1)
+	return scales{
+		edge:  edge,
+		least: rates{overload: edge / meanDemand, overtime: 0.3, missize: edge},
+		// These outweigh any detour, yet keep every charge within 64 bits.
+		most: rates{
+			overload: min(8*heaviest, float64(infinite>>rateBits)/(demand+1)),
+			overtime: min(8*heaviest, float64(infinite/64)/heaviest),
+			missize:  min(8*heaviest, float64(infinite/8)),
+		},
+	}
+}
+
+// The first and the last temperature, in typical edges.
+const hottest, coldest = 4, 0.04
+
+// startTemperature is lower the fewer steps there are: a short run could not recover from a hot start.
+func (s *scales) startTemperature(stepsPerCustomer float64) float64 {
+	return s.edge * hottest * min(max(math.Sqrt(stepsPerCustomer/10000), 0.03), 1)
+}

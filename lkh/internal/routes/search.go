@@ -1,0 +1,246 @@
+package routes
+
+import (
+	"math"
+	"slices"
+	"sync/atomic"
+	"time"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/parallel"
+)
+
+// Options describe one run. Tours list the nodes of the model's problem.
+type Options struct {
+	// Start is the first tour, or nil for that of Savings.
+	Start []int
+	// Fallback, unless nil, gives a feasible tour or nil. It is asked once half the run has found none.
+	Fallback func() []int
+	Steps    int64
+	Seed     uint64
+	Threads  int
+	// Deadline, if set, makes the annealing cool faster so as to end by then.
+	Deadline time.Time
+	// Stop ends the run at once.
+	Stop *atomic.Bool
+	// Better learns of the first tour, now and then of a better one, and of the best.
+	// It is given the share of the steps that is done, and may set Stop.
+	Better func(tour []int, share float64)
+}
+
+// lane is one plan under annealing.
+type lane struct {
+	plan plan
+	// rates stay from least to most.
+	rates, least, most rates
+	// heat multiplies the temperature, and ambition how far below the longest route a piece aims.
+	heat, ambition float64
+	// best and merit are the lane's record.
+	best  plan
+	merit merit
+	// A round fills next with its last routes, and found with its best.
+	next, found plan
+}
+
+type search struct {
+	*Space
+	Options
+	random random
+	pieces []piece
+	lanes  []*lane
+	split  bool
+	scales scales
+
+	done  int64
+	first, best  plan
+	merit merit
+	// untold says that Better has yet to learn of best.
+	untold bool
+}
+
+// peakAnnealings is how often a run anneals for the shortest longest route, where single annealings vary much.
+const peakAnnealings = 24
+
+// Effort is the number of steps that matches a number of LKH's trials.
+func (s *Space) Effort(trials int) int64 {
+	n := float64(len(s.customers))
+	// Small problems converge early, and a trial on a huge one does not touch all of it.
+	size := min(n, 2000) * min(max(n/200, 0.2), 1)
+	steps := max(size*(float64(float64(trials)/4)+float64(25*math.Sqrt(float64(trials)))), 100*n)
+	if s.limits.ShortestLongest {
+		steps *= peakAnnealings / 3
+	}
+	return int64(min(steps, 1<<50))
+}
+
+// Search makes a run, and returns the share of the steps that it took.
+func (s *Space) Search(o Options) float64 {
+	r := &search{Space: s, Options: o, random: random(o.Seed), pieces: make([]piece, max(o.Threads, 1))}
+	for i := range r.pieces {
+		r.pieces[i].Space = s
+	}
+	if o.Start != nil {
+		r.best = planOf(s.model, o.Start)
+	} else {
+		r.best = s.savings(false)
+	}
+	r.merit, r.untold, r.split = s.merit(r.best), true, s.divides(r.best)
+	r.tell()
+	r.first = r.best
+	r.scales = s.scales()
+	// Beyond this length, annealing again does better than annealing more slowly.
+	longest := s.Effort(100_000) * int64(max(len(s.customers)/100, 1))
+	going := func() bool { return r.done < r.Steps && !r.Stop.Load() && !r.late() && len(s.customers) > 0 }
+	for going() {
+		if !s.limits.ShortestLongest {
+			r.anneal(min(longest, r.Steps-r.done), 1, exploring)
+			continue
+		}
+		// Each annealing needs enough steps to be of use, which a large problem may not have for many.
+		total := min(max(r.newClock(r.Steps, 1).expectedSteps/int64(500*len(s.customers)), 2), peakAnnealings)
+		for count, steps := total, min(longest, (r.Steps-r.done-1)/total+1); count > 0 && going(); count-- {
+			aim := exploring
+			if count == 1 {
+				aim = settling
+			} else if count <= total/8+1 {
+				aim = refining
+			}
+			r.anneal(steps, 1/float64(count), aim)
+		}
+	}
+	return r.share()
+}
+
+func (r *search) share() float64 { return min(float64(r.done)/float64(max(r.Steps, 1)), 1) }
+
+func (r *search) late() bool { return !r.Deadline.IsZero() && !time.Now().Before(r.Deadline) }
+
+func (r *search) tell() {
+	if r.untold {
+		r.untold = false
+		r.Better(r.best.tour(r.model), r.share())
+	}
+}
+
+// purpose is what an annealing is for.
+type purpose uint8
+
+const (
+	exploring purpose = iota
+	// refining stays cool, and so near the best plan.
+	refining
+	// settling keeps the longest route as it is, and shortens the others.
+	settling
+)
+
+// anneal cools once, mostly from the best plan so far, within a share of the time left.
+func (r *search) anneal(steps int64, timeShare float64, aim purpose) {
+	r.lanes = []*lane{r.newLane(0)}
+	if !r.split {
+		r.lanes = append(r.lanes, r.newLane(1))
+	}
+	for _, l := range r.lanes {
+		// Even the heat does not take a plan far from where its routes were balanced.
+		if aim == exploring && r.limits.ShortestLongest {
+			l.plan, l.best, l.merit = r.first, r.first, r.Space.merit(r.first)
+		}
+	}
+	clock, first, told := r.newClock(steps, timeShare), r.done, 0.0
+	hot := r.scales.startTemperature(float64(clock.expectedSteps) / float64(len(r.customers)))
+	for progress := 0.0; progress < 1 && !r.Stop.Load(); progress = clock.progress(r.done - first) {
+		if progress > 0.5 {
+			r.fallBack()
+		}
+		temperature := hot * power(r.scales.edge*coldest/hot, progress)
+		if aim == refining {
+			temperature /= 5
+		}
+		r.round(task{temperature: temperature, settling: aim == settling}, clock.expectedSteps)
+		// A line for every improvement would flood a pipe that nobody reads.
+		if progress >= told+0.01 {
+			told = progress
+			r.tell()
+		}
+	}
+	r.tell()
+}
+
+func (r *search) newLane(number int) *lane {
+	l := &lane{plan: r.best, best: r.best, merit: r.merit, heat: 1, least: r.scales.least, most: r.scales.most}
+	if r.limits.ShortestLongest {
+		// The first lane suits routes that one far customer holds up, the second routes that all come out equal.
+		rate := 300.0
+		if l.heat, l.ambition = 100, 1; number == 1 {
+			rate, l.heat, l.ambition = 30, 12, 0
+		}
+		rate = min(rate, max(float64(infinite/64)/float64(r.model.Own.Weights.MaxAbs()+1), 1))
+		l.least[overtime], l.most[overtime] = rate, rate
+	}
+	for kind := range l.rates {
+		l.rates[kind] = min(10*l.least[kind], l.most[kind])
+	}
+	return l
+}
+
+// fallBack moves to a plan that is known to be feasible, if none has been found.
+func (r *search) fallBack() {
+	if r.merit.breach == 0 || r.Fallback == nil {
+		return
+	}
+	tour := r.Fallback()
+	if r.Fallback = nil; tour == nil {
+		return
+	}
+	r.best, r.untold = planOf(r.model, tour), true
+	r.merit = r.Space.merit(r.best)
+	for _, l := range r.lanes {
+		l.plan, l.best, l.merit = r.best, r.best, r.merit
+	}
+}
+
+// round works on every piece of every lane. All is the number of steps in the whole annealing.
+func (r *search) round(like task, all int64) {
+	const fewestRounds, stepsPerCustomer, fewestSteps = 60, 20, 4000
+	var tasks []task
+	for _, l := range r.lanes {
+		l.next, l.found = slices.Clone(l.plan), slices.Clone(l.plan)
+		for _, vehicles := range r.divide(l.plan, r.split, &r.random) {
+			like.lane, like.vehicles, like.seed = l, vehicles, random(r.random.next())
+			tasks = append(tasks, like)
+			if !like.settling {
+				tasks[len(tasks)-1].temperature *= l.heat
+			}
+		}
+	}
+	steps := max(stepsPerCustomer*len(r.customers)*len(r.lanes)/len(tasks), fewestSteps)
+	steps = int(max(min(int64(steps), all/int64(fewestRounds*len(tasks))), 1))
+	parallel.Each(len(r.pieces), len(tasks), func(worker, i int) {
+		tasks[i].steps = steps
+		r.pieces[worker].work(&tasks[i], r.Stop)
+	})
+	r.done += int64(steps * len(tasks))
+	each := len(tasks) / len(r.lanes)
+	for i, l := range r.lanes {
+		r.gather(l, tasks[i*each:(i+1)*each])
+	}
+}
+
+// gather puts a lane's pieces together again.
+func (r *search) gather(l *lane, tasks []task) {
+	var found merit
+	for _, t := range tasks {
+		found = found.add(t.merit)
+	}
+	for kind := range l.rates {
+		// The geometric mean, since rates change by factors.
+		l.rates[kind] = 1
+		for _, t := range tasks {
+			l.rates[kind] *= power(t.rates[kind], 1/float64(len(tasks)))
+		}
+	}
+	if l.plan = l.next; found.less(l.merit) {
+		l.best, l.merit = l.found, found
+	}
+	if found.less(r.merit) {
+		r.best, r.merit, r.untold = l.found, found, true
+	}
+}

@@ -1,0 +1,96 @@
+// Package routes searches among sets of routes: string-removal ruin and recreate
+// under simulated annealing (Christiaens and Vanden Berghe 2020).
+//
+// The fleet is fixed, and the limits of a route are soft: a breach is charged at a
+// rate that adapts, so that the search keeps crossing the border of feasibility.
+//
+// Work goes in rounds. Each round divides the routes into pieces of a few hundred
+// customers that lie together. A piece is a problem of its own, with a matrix that
+// stays in the cache, so a step costs the same in a problem of any size. The pieces
+// do not depend on the number of threads, and neither does the result.
+package routes
+
+import (
+	"context"
+	"slices"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/candidate"
+	"github.com/bandlkh/bandlkh/lkh/internal/graph"
+	"github.com/bandlkh/bandlkh/lkh/internal/variant"
+	"github.com/bandlkh/bandlkh/lkh/problem"
+)
+
+// Space is what all searches on one model share. It is read-only once built.
+// Its slices have an entry for each of the file's nodes.
+type Space struct {
+	model  *variant.Model
+	limits *variant.Limits
+	// customers come in an order that keeps neighbours close, and rank is the inverse.
+	customers, rank []int32
+	// near lists the nearest customers, and beside those that a customer may be put next to.
+	near, beside    [][]int32
+	demand, service []int64
+	// metric says that a detour never shortens a route, rounding aside.
+	metric       bool
+	simpleLimits bool
+}
+
+const (
+	// nearCount reaches into enough routes for one ruin.
+	nearCount   = 64
+	besideCount = 12
+)
+
+// NewSpace finds each customer's neighbours. If the context ends first there are
+// none, and searches keep to the ends of routes. Supplied, unless nil, gives the
+// only customers that each may be put next to.
+func NewSpace(ctx context.Context, m *variant.Model, supplied [][]int32, threads int) *Space {
+	n := m.Own.Dimension
+	s := &Space{
+		model: m, limits: &m.Limits, rank: make([]int32, n), near: make([][]int32, n), beside: supplied,
+		demand: m.Limits.Demand, service: m.Limits.Service,
+	}
+	for _, values := range []*[]int64{&s.demand, &s.service} {
+		if *values == nil {
+			*values = make([]int64, n)
+		}
+	}
+	weights := m.Own.Weights
+	if _, s.metric = weights.(problem.Geometry); m.Own.Directed() && !s.metric {
+		weights = eitherWay{weights}
+	}
+	g := graph.New(&problem.Problem{Dimension: n, Weights: weights}, 1)
+	lists := candidate.Nearest(ctx, g, nearCount, threads)
+	for a := range g.N {
+		c := g.Label(a)
+		if int(c) == m.Own.Depot {
+			continue
+		}
+		s.rank[c], s.customers = int32(len(s.customers)), append(s.customers, c)
+		if lists != nil {
+			for i, b := range lists[a] {
+				lists[a][i] = g.Label(b)
+			}
+			s.near[c] = slices.DeleteFunc(lists[a], func(b int32) bool { return int(b) == m.Own.Depot })
+		}
+	}
+	s.simpleLimits = s.allowsSimple()
+	return s
+}
+
+// eitherWay makes directed weights symmetric, so that they say who is near whom.
+type eitherWay struct{ problem.Weights }
+
+func (w eitherWay) Weight(i, j int) int64 { return min(w.Weights.Weight(i, j), w.Weights.Weight(j, i)) }
+
+func (w eitherWay) Row(i int, dst []int64) {
+	for j := range dst {
+		if j != i {
+			dst[j] = w.Weight(i, j)
+		}
+	}
+}
+
+func (s *Space) weight(a, b int32) int64 { return s.model.Problem.Weights.Weight(int(a), int(b)) }
+
+func (s *Space) depot(vehicle int) int32 { return int32(s.model.Problem.Copy(vehicle)) }

@@ -1,0 +1,139 @@
+package search
+
+import (
+	"context"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/routes"
+	"github.com/bandlkh/bandlkh/lkh/problem"
+	"github.com/bandlkh/bandlkh/par"
+)
+
+// binds reports whether the problem has a penalty that the search must heed.
+func (j *Job) binds() bool { return j.Model != nil && j.Model.Binds() }
+
+// byRoutes reports whether runs use the route search, which cannot keep fixed edges.
+func (s *shared) byRoutes() bool {
+	return s.binds() && s.params.Search == par.SearchAuto && !s.Model.Limits.Partial && !s.fixesEdges()
+}
+
+// fixesEdges leaves out the edges within the cities of a directed problem.
+func (s *shared) fixesEdges() bool { return s.graph.FixedEdges > int(s.graph.N)-s.Problem.Dimension }
+
+// reported is the price that the user is told. The search's own, which is given,
+// differs in what it charges for an empty route.
+func (s *shared) reported(order []int32, price problem.Price) problem.Price {
+	if s.Model == nil || s.Problem.Copies == 0 && !s.binds() {
+		return price
+	}
+	return s.Model.Price(s.graph.Cities(order))
+}
+
+// measure prices a tour from scratch.
+func (s *shared) measure(order []int32) problem.Price {
+	return s.reported(order, problem.Price{Cost: s.graph.Length(order)})
+}
+
+func worstPrice() problem.Price { return problem.Price{Penalty: math.MaxInt64, Cost: math.MaxInt64} }
+
+func (s *shared) feasible(price problem.Price) bool { return s.Model == nil || s.Model.Feasible(price) }
+
+// compared is the figure of a price that OPTIMUM refers to, if the price counts at all.
+func (s *shared) compared(price problem.Price) (figure int64, counts bool) {
+	if s.Model != nil && s.Model.ByPenalty() {
+		return price.Penalty, true
+	}
+	return price.Cost, price.Penalty == 0
+}
+
+// mapRoutes prepares the route search and the start tours that need it.
+func (s *preparation) mapRoutes(ctx context.Context) {
+	p := s.params
+	if s.Model == nil || !s.savesRoutes() && (!s.binds() || OnlyPrices(p, s.initial != nil)) {
+		return
+	}
+	var supplied [][]int32
+	if s.Caches.hasCandidates() {
+		supplied = s.customerLists()
+	}
+	stage(ctx, "candidates", func() { s.space = routes.NewSpace(ctx, s.Model, supplied, p.Threads) })
+}
+
+func (s *shared) savesRoutes() bool {
+	return s.params.InitialTourAlgorithm == par.TourCVRP || s.params.InitialTourAlgorithm == par.TourMTSP
+}
+
+// startsFromSavings replaces the default walk, which takes longer to make feasible than all later trials together.
+func (s *shared) startsFromSavings() bool {
+	return s.space != nil && s.binds() && !s.params.Given("INITIAL_TOUR_ALGORITHM")
+}
+
+func (s *shared) savings(balanced bool) []int32 {
+	return withFixedEdges(s.graph, s.graph.Order(s.space.Savings(balanced)))
+}
+
+// customerLists gives each customer the customers that share a candidate edge with it.
+func (s *shared) customerLists() [][]int32 {
+	lists, n := make([][]int32, s.Model.Own.Dimension), int32(s.Problem.Dimension)
+	for node, list := range s.set.Lists {
+		for _, other := range list {
+			a, b := s.graph.Label(int32(node))%n, s.graph.Label(other.To)%n
+			if !s.Problem.IsDepot(int(a)) && !s.Problem.IsDepot(int(b)) && !slices.Contains(lists[a], b) {
+				lists[a], lists[b] = append(lists[a], b), append(lists[b], a)
+			}
+		}
+	}
+	return lists
+}
+
+// anneal makes a run of the route search. Its trials are shares of the steps.
+func (r *run) anneal(ctx context.Context) {
+	p := r.params
+	options := routes.Options{
+		Fallback: r.fallback, Steps: r.space.Effort(p.MaxTrials), Seed: r.rnd.Uint64(), Stop: r.stop,
+		Threads: p.Threads / min(p.Threads, p.Runs),
+	}
+	if r.graph.N < parallelFrom {
+		options.Threads = 1
+	}
+	if r.initial != nil || r.box.parents != nil || p.InitialTourAlgorithm != par.TourWalk {
+		r.firstTour()
+		options.Start = r.graph.Cities(r.order)
+	}
+	trialAt := func(share float64) int { return max(1, int(share*float64(p.MaxTrials))) }
+	options.Better = func(tour []int, share float64) {
+		r.trials = trialAt(share)
+		copy(r.order, r.graph.Order(tour))
+		if r.offer(r.Model.Price(tour)); r.unbeatable() {
+			r.stop.Store(true)
+		}
+	}
+	deadline, limited := ctx.Deadline()
+	options.Deadline = deadline
+	stage(ctx, "routes", func() { r.trials = trialAt(r.space.Search(options)) })
+	if limited && r.trials < p.MaxTrials && !time.Now().Before(deadline) {
+		<-ctx.Done() // The annealing has used up the time, just ahead of the timer.
+		r.stop.Store(true)
+	}
+}
+
+// fallBack gives a run that has found no feasible tour one that is known, if any is.
+func (r *run) fallBack() {
+	if r.feasible(r.price) || r.fixesEdges() {
+		return
+	}
+	if tour := r.fallback(); tour != nil {
+		copy(r.order, r.graph.Order(tour))
+		r.offer(r.Model.Price(tour))
+	}
+}
+
+// knownFeasible is the job's feasible tour, or else a packing of the loads, or nil.
+func (s *shared) knownFeasible() []int {
+	if s.Feasible != nil {
+		return s.Feasible
+	}
+	return routes.Pack(s.Model)
+}

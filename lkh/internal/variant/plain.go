@@ -1,0 +1,43 @@
+package variant
+
+import (
+	"math"
+
+	"github.com/bandlkh/bandlkh/lkh/problem"
+	"github.com/bandlkh/bandlkh/par"
+)
+
+// plainKinds have no constraints of their own. With several salesmen, a TSP or ATSP is an mTSP.
+func plainKinds() []Kind {
+	return []Kind{
+		{Names: []string{"TSP"}, Shape: problem.TSP, Fleet: Given, rules: salesmen},
+		{Names: []string{"ATSP"}, Shape: problem.ATSP, MatrixOnly: true, Fleet: Given, rules: salesmen},
+		{Names: []string{"HCP"}, Shape: problem.HCP, rules: salesmen},
+		{Names: []string{"HPP"}, Shape: problem.HPP, rules: salesmen},
+	}
+}
+
+func salesmen(m *Model) Rules {
+	objective := m.params.MTSPObjective
+	if m.Vehicles > 1 && objective == par.ObjectiveMinSum {
+		return m.rules(m.sizes(), m.duration(nil))
+	}
+	rules := Rules{Limits: m.Limits}
+	switch {
+	case m.Vehicles == 1:
+	case objective == par.ObjectiveMinMax:
+		m.Limits.ShortestLongest = true
+		rules = m.rules([]Term{{Worst: true, Of: m.Length}})
+	case objective == par.ObjectiveMinMaxSize:
+		m.Limits.MaxSize = (m.Own.Dimension-2)/m.Vehicles + 1
+		rules = m.rules([]Term{{Worst: true, Of: func(r *Route) int64 { return int64(len(r.Stops) + 1) }}})
+	}
+	rules.Goal = rules.Penalized
+	if m.Vehicles > 1 && (m.params.MTSPMinSize > 1 || m.params.Given("MTSP_MAX_SIZE")) {
+		rules.Notes = append(rules.Notes, "The bounds on route sizes apply only with MTSP_OBJECTIVE = MINSUM.")
+	}
+	if !math.IsInf(m.Constraints.Distance, 1) {
+		rules.Notes = append(rules.Notes, "DISTANCE applies only to several salesmen with MTSP_OBJECTIVE = MINSUM.")
+	}
+	return rules
+}

@@ -1,0 +1,50 @@
+package tsplib
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/bandlkh/bandlkh/lkh/problem"
+	"github.com/bandlkh/bandlkh/par"
+)
+
+// priceMark in a file name stands for the price of the tour.
+const priceMark = "$"
+
+// ResultFile is a tour file or a solution file. It may be written any number of times.
+type ResultFile struct {
+	pattern string
+	output  output
+}
+
+// NewResultFile checks that name can be written, without creating or changing the
+// file. Call it for every such file before writing any. Its error, like that of
+// Write, is a *par.InputError.
+func NewResultFile(name string) (*ResultFile, error) {
+	f := &ResultFile{pattern: name}
+	if mark := strings.Index(name, priceMark); mark >= 0 && strings.Contains(name[mark:], "/") {
+		return f, nil // The folder depends on the price.
+	}
+	if err := f.output.check(f.Name(problem.Price{})); err != nil {
+		return nil, cannotWrite(name, err)
+	}
+	return f, nil
+}
+
+// Name is where a result of this price goes.
+func (f *ResultFile) Name(price problem.Price) string {
+	return strings.ReplaceAll(f.pattern, priceMark, price.String())
+}
+
+// Write saves a result of this price.
+func (f *ResultFile) Write(price problem.Price, content []byte) error {
+	name := f.Name(price)
+	if err := f.output.write(name, content); err != nil {
+		return cannotWrite(name, err)
+	}
+	return nil
+}
+
+func cannotWrite(name string, cause error) error {
+	return &par.InputError{Message: fmt.Sprintf("WriteTour: Cannot open %s\n%v", name, withoutPath(cause))}
+}

@@ -1,0 +1,38 @@
+package tsplib
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/bandlkh/bandlkh/lkh/problem"
+)
+
+// FormatRoutes is the content of an MTSP_SOLUTION_FILE.
+func FormatRoutes(p *problem.Problem, routes []problem.Route, price problem.Price) []byte {
+	text := fmt.Appendf(nil, "%s, Cost: %s\nThe tours traveled by the %d salesmen are:\n", p.Name, price.Pair(), len(routes))
+	for _, r := range routes {
+		text = fmt.Appendf(text, "%d ", p.Depot+1)
+		for _, stop := range r.Stops {
+			text = fmt.Appendf(text, "%d ", stop+1)
+		}
+		if !r.Open {
+			text = fmt.Appendf(text, "%d ", p.Depot+1)
+		}
+		text = fmt.Appendf(text, "(#%d)  Cost: %d\n", len(r.Stops), r.Cost)
+	}
+	return text
+}
+
+// FormatSintef is the content of a SINTEF_SOLUTION_FILE. Its credit lines are part of the format.
+func FormatSintef(p *problem.Problem, routes []problem.Route, date time.Time) []byte {
+	text := fmt.Appendf(nil, "Instance name : %s\nAuthors       : Keld Helsgaun\nDate          : %s\n", p.Name, date.Format(time.ANSIC))
+	text = append(text, "Reference     : http://webhotel4.ruc.dk/~keld/research/LKH-3\nSolution\n"...)
+	for i, r := range routes {
+		text = fmt.Appendf(text, "Route %d : ", i+1)
+		for _, stop := range r.Stops {
+			text = fmt.Appendf(text, "%d ", stop)
+		}
+		text = append(text, '\n')
+	}
+	return text
+}

@@ -1,0 +1,185 @@
+package checker
+
+import (
+	"fmt"
+	"math"
+	"slices"
+)
+
+// Route is one vehicle's trip.
+type Route struct {
+	Stops  []int
+	Length int64
+	// Open says that the trip ends at its last stop.
+	Open bool
+}
+
+// fleet is the number of vehicles that the user fixed, or 0.
+func (p *Problem) fleet() int {
+	given := p.Number("VEHICLES", p.Number("SALESMEN", 1))
+	if m := max(p.Settings.Integer("SALESMEN", 1), p.Settings.Integer("VEHICLES", 1)); m > 1 {
+		given = float64(m)
+	}
+	if given == 1 {
+		return 0
+	}
+	return int(given)
+}
+
+// priceFleet prices a tour that may hold copies of the depot.
+func priceFleet(p *Problem, tour []int) (Price, error) {
+	vehicles := len(tour) - p.Dimension + 1
+	if fixed := p.fleet(); vehicles < 1 || fixed > 0 && vehicles != fixed || fixed == 0 && vehicles > 1 && !p.kind.grows {
+		return Price{}, fmt.Errorf("%d nodes are listed, not %d", len(tour), p.Dimension+max(fixed, 1)-1)
+	}
+	if vehicles == 1 && p.open(1) == 0 {
+		price, err := priceCycle(p, tour)
+		if err == nil {
+			price.Penalty = p.PriceRoutes(p.Routes(tour)).Penalty
+		}
+		return price, err
+	}
+	if err := p.checkOrder(tour, len(tour), p.kind.directed || p.open(vehicles) > 0); err != nil {
+		return Price{}, err
+	}
+	routes := p.Routes(tour)
+	price := p.PriceRoutes(routes)
+	for e := range p.forced {
+		at := slices.Index(tour, e[0])
+		if tour[(at+1)%len(tour)] != e[1] && (p.kind.directed || tour[(at+len(tour)-1)%len(tour)] != e[1]) {
+			return price, fmt.Errorf("the fixed edge (%d, %d) is missing", e[0], e[1])
+		}
+		if p.fixed[e] && p.fixedAreFree() {
+			price.Cost -= p.weight(e[0], e[1])
+		}
+	}
+	return price, nil
+}
+
+// open counts the vehicles that do not return.
+func (p *Problem) open(vehicles int) int {
+	if vehicles == 1 && !p.kind.directed {
+		return 0
+	}
+	return int(p.Settings.Integer("EXTERNAL_SALESMEN", 0))
+}
+
+// Routes cuts a tour, which starts at the depot, at each copy of it.
+func (p *Problem) Routes(tour []int) (routes []Route) {
+	from, vehicles := p.Depot, len(tour)-p.Dimension+1
+	var stops []int
+	for _, node := range append(slices.Clone(tour[1:]), p.Depot) {
+		if node != p.Depot && node <= p.Dimension {
+			stops = append(stops, node)
+			continue
+		}
+		r := Route{Stops: stops, Open: max(node-p.Dimension, 0) < p.open(vehicles)}
+		r.Length = p.Length(r)
+		if stops == nil && from != node && !p.kind.directed && p.Settings.Integer("MTSP_MIN_SIZE", 1) != 0 && !p.initial[p.edge(from, node)] {
+			r.Length = 1073741823 / p.Settings.Integer("PRECISION", 100)
+		}
+		routes, from, stops = append(routes, r), node, nil
+	}
+	return routes
+}
+
+// Length is the sum of a route's edges.
+func (p *Problem) Length(r Route) (length int64) {
+	at := p.Depot
+	for _, stop := range r.Stops {
+		length, at = length+p.weight(at, stop), stop
+	}
+	if !r.Open && at != p.Depot {
+		length += p.weight(at, p.Depot)
+	}
+	return length
+}
+
+// PriceRoutes prices routes whose lengths are known.
+func (p *Problem) PriceRoutes(routes []Route) (price Price) {
+	for _, r := range routes {
+		price.Cost += r.Length
+	}
+	if p.kind.penalty != nil {
+		price.Penalty = p.kind.penalty(p, routes)
+	}
+	return price
+}
+
+// Feasible reports whether a tour of this price meets the constraints.
+func (p *Problem) Feasible(price Price) bool {
+	return price.Penalty == 0 || !p.kind.grows && p.Settings.ByPenalty()
+}
+
+func above(x, limit float64) int64 { return int64(math.Max(0, math.Floor(x-limit))) }
+
+// perNode reads a section that has one value for each node.
+func (p *Problem) perNode(section string) map[int]float64 {
+	values := map[int]float64{}
+	for data := p.Numbers(section); len(data) >= 2; data = data[2:] {
+		values[int(data[0])] = data[1]
+	}
+	return values
+}
+
+func (p *Problem) sizePenalty(r Route, vehicles int) int64 {
+	if vehicles == 1 {
+		return 0
+	}
+	least, most := p.Settings.Integer("MTSP_MIN_SIZE", 1), p.Settings.Integer("MTSP_MAX_SIZE", int64(p.Dimension-1))
+	if n := int64(p.Dimension); least < 0 {
+		least = n / (2 + (n-1)/most)
+	}
+	size := int64(len(r.Stops))
+	return max(least-size, 0) + max(size-most, 0)
+}
+
+func (p *Problem) durationPenalty(r Route, withService bool) int64 {
+	time, times := float64(r.Length), p.perNode("SERVICE_TIME_SECTION")
+	for _, stop := range r.Stops {
+		if everywhere := p.Number("SERVICE_TIME", 0); everywhere != 0 {
+			times[stop] = everywhere
+		}
+		if withService {
+			time = math.Floor(time + float64(p.scale()*times[stop]))
+		}
+	}
+	return above(time, p.scale()*p.Number("DISTANCE", p.Settings.Real("DISTANCE", math.Inf(1))))
+}
+
+func salesmenPenalty(p *Problem, routes []Route) (penalty int64) {
+	if len(routes) == 1 {
+		return 0
+	}
+	for i, r := range routes {
+		switch p.Settings.Objective() {
+		case "MINSUM":
+			penalty += p.sizePenalty(r, len(routes)) + p.durationPenalty(r, false)
+		case "MINMAX":
+			if i == 0 || r.Length > penalty {
+				penalty = r.Length
+			}
+		case "MINMAX_SIZE":
+			penalty = max(penalty, int64(len(r.Stops)+1))
+		}
+	}
+	return penalty
+}
+
+// capacityPenalty charges an excess once in an undirected problem, and at every stop in a directed one.
+func capacityPenalty(p *Problem, routes []Route) (penalty int64) {
+	demand, capacity := p.perNode("DEMAND_SECTION"), p.Number("CAPACITY", 0)
+	for _, r := range routes {
+		load := 0.0
+		for _, stop := range r.Stops {
+			if load += demand[stop]; p.kind.directed {
+				penalty += above(load, capacity)
+			}
+		}
+		if !p.kind.directed {
+			penalty += above(load+demand[p.Depot], capacity)
+		}
+		penalty += p.sizePenalty(r, len(routes)) + p.durationPenalty(r, true)
+	}
+	return penalty
+}

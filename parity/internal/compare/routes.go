@@ -1,0 +1,128 @@
+package compare
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/bandlkh/bandlkh/parity/internal/checker"
+	"github.com/bandlkh/bandlkh/parity/internal/run"
+)
+
+var (
+	routesHeader = regexp.MustCompile(`^(.*, Cost: )(-?\d+_-?\d+)\n`)
+	routeLine    = regexp.MustCompile(`(?m)^((?:\d+ )+)\(#(\d+)\)  Cost: (-?\d+)$`)
+	sintefLine   = regexp.MustCompile(`(?m)^(Route \d+ : )((?:\d+ )*)$`)
+)
+
+func maskRoutes(content string) (string, error) {
+	return routeLine.ReplaceAllString(routesHeader.ReplaceAllString(content, "$1#\n"), "#"), nil
+}
+
+func maskSintef(content string) (string, error) {
+	return sintefLine.ReplaceAllString(date.ReplaceAllString(content, "#\n"), "$1#"), nil
+}
+
+func integers(text string, shift int) (list []int) {
+	for field := range strings.FieldsSeq(text) {
+		list = append(list, int(number(field))+shift)
+	}
+	return list
+}
+
+// checkSolutions checks the solution files, and the summary of the routes on stdout, against the reported price.
+func (j Job) checkSolutions(problem *checker.Problem, o run.Outcome, reported checker.Price) error {
+	var faults []error
+	var listed []checker.Route
+	for _, name := range j.named("MTSP_SOLUTION_FILE", o.Written) {
+		var err error
+		if listed, err = readRoutes(problem, o.Written[name], reported); err != nil {
+			return fmt.Errorf("%s: %w", name, err)
+		}
+	}
+	for _, name := range j.named("SINTEF_SOLUTION_FILE", o.Written) {
+		var routes []checker.Route
+		for _, line := range sintefLine.FindAllStringSubmatch(o.Written[name], -1) {
+			routes = append(routes, checker.Route{Stops: integers(line[2], 1)})
+		}
+		if faults = append(faults, visitsAll(problem, routes)); listed != nil && !sameStops(routes, listed) {
+			faults = append(faults, errors.New("the two solution files list different routes"))
+		}
+	}
+	for _, name := range j.named("TOUR_FILE", o.Written) {
+		if price, _ := priceTour(problem, o.Written[name]); price != reported || problem.Word("TYPE") == "HPP" {
+			continue
+		}
+		routes := problem.Routes(checker.ReadDocument(o.Written[name]).Nodes("TOUR_SECTION"))
+		if listed == nil {
+			listed = routes
+		} else if !sameStops(routes, listed) {
+			faults = append(faults, errors.New("the solution file and the tour file list different routes"))
+		}
+	}
+	if want := summary(listed, reported); len(listed) > 1 && !strings.Contains(o.Stdout, want) {
+		faults = append(faults, fmt.Errorf("stdout lacks the summary\n%s", want))
+	}
+	return errors.Join(faults...)
+}
+
+func readRoutes(problem *checker.Problem, content string, reported checker.Price) (routes []checker.Route, err error) {
+	for _, line := range routeLine.FindAllStringSubmatch(content, -1) {
+		nodes, size := integers(line[1], 0), int(number(line[2]))
+		r := checker.Route{Open: len(nodes) == size+1, Length: int64(number(line[3]))}
+		if nodes[0] != problem.Depot || !r.Open && (len(nodes) != size+2 || nodes[size+1] != problem.Depot) {
+			return nil, fmt.Errorf("%q is no route of its size", line[0])
+		}
+		if r.Stops = nodes[1 : size+1]; size > 0 && problem.Length(r) != r.Length {
+			return nil, fmt.Errorf("%q costs %d", line[0], problem.Length(r))
+		}
+		routes = append(routes, r)
+	}
+	if err := visitsAll(problem, routes); err != nil {
+		return nil, err
+	}
+	price := problem.PriceRoutes(routes)
+	if problem.Sections["FIXED_EDGES_SECTION"] != nil {
+		price.Cost = reported.Cost // The total may leave out what the routes count.
+	}
+	header := routesHeader.FindStringSubmatch(content)
+	if header == nil || price != reported || header[2] != fmt.Sprintf("%d_%d", price.Penalty, price.Cost) {
+		return nil, fmt.Errorf("the routes cost %v, but its header or stdout says otherwise", price)
+	}
+	return routes, nil
+}
+
+func visitsAll(problem *checker.Problem, routes []checker.Route) error {
+	nodes := []int{problem.Depot}
+	for _, r := range routes {
+		nodes = append(nodes, r.Stops...)
+	}
+	return checker.Permutation(nodes, problem.Dimension)
+}
+
+// sameStops allows for the opposite direction.
+func sameStops(a, b []checker.Route) bool {
+	flat := func(routes []checker.Route) (nodes []int) {
+		for _, r := range routes {
+			nodes = append(append(nodes, 0), r.Stops...)
+		}
+		return append(nodes, 0)
+	}
+	forward, backward := flat(b), flat(b)
+	slices.Reverse(backward)
+	return slices.Equal(flat(a), forward) || slices.Equal(flat(a), backward)
+}
+
+func summary(routes []checker.Route, price checker.Price) string {
+	if routes == nil {
+		return ""
+	}
+	var sizes, lengths []int64
+	for _, r := range routes {
+		sizes, lengths = append(sizes, int64(len(r.Stops))), append(lengths, r.Length)
+	}
+	return fmt.Sprintf("  Size.min = %d, Size.max = %d, Penalty = %d\n  Cost.min = %d, Cost.max = %d, Cost.sum = %d\n",
+		slices.Min(sizes), slices.Max(sizes), price.Penalty, slices.Min(lengths), slices.Max(lengths), price.Cost)
+}
