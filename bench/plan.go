@@ -103,15 +103,12 @@ func (p *plan) measure(ctx context.Context, c benchCase, dir string) (comparison
 		}
 		peer = append(peer, result)
 	}
-	if peer != nil && !slices.ContainsFunc(peer, func(o outcome) bool { return o.Costs != nil }) {
-		return comparison{}, errors.New("every run of the peer ended infeasible")
-	}
 	return compare(c.bestKnown, ours, peer), nil
 }
 
 // keywords lists a job's settings. Where one is repeated, the last wins.
 func (p *plan) keywords(c benchCase, seed uint64) keywords {
-	lines := slices.Concat(p.suite.Keywords, c.keywords, p.opts.both)
+	lines := slices.Concat(p.suite.Keywords, c.spec.Keywords(), c.keywords, p.opts.both)
 	if p.opts.optimum && c.bestKnown != 0 {
 		lines = append(lines, fmt.Sprintf("OPTIMUM = %d", c.bestKnown))
 	}

@@ -36,6 +36,9 @@ func scoreJobs(jobs []outcome, reference int64) score {
 	var s score
 	count := float64(len(jobs))
 	feasible := float64(len(slices.DeleteFunc(slices.Clone(jobs), func(o outcome) bool { return o.Costs == nil })))
+	if feasible == 0 && jobs != nil {
+		s.bestGap, s.meanGap = math.Inf(1), math.Inf(1)
+	}
 	for _, o := range jobs {
 		if o.Costs != nil {
 			s.bestGap += gap(slices.Min(o.Costs), reference) / feasible

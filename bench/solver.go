@@ -68,7 +68,8 @@ func (s solver) solve(ctx context.Context, j job) (result outcome, err error) {
 	if err != nil {
 		return result, err
 	}
-	byPenalty := strings.HasPrefix(strings.ToUpper(j.keywords.value("MTSP_OBJECTIVE")), "MINMAX")
+	// The statistics leave out the costs where the penalty is the objective.
+	byPenalty := strings.Contains(stdout, "\nPenalty.min") && !strings.Contains(stdout, "\nCost.min")
 	if result.Costs, result.Infeasible, err = parseCosts(stdout, byPenalty); err != nil || result.Costs == nil {
 		return result, err
 	}

@@ -12,6 +12,7 @@ func TestBuiltInSuites(t *testing.T) {
 	sizes := map[string]int{
 		"mid": 9, "atsp": 19, "small": 80, "generated": 7, "hcp": 4, "options": 76,
 		"cvrp": 6, "cvrp-classic": 6, "cvrp-hgs": 6, "cvrp-fifth": 20, "belgium": 5, "mtsp-paper": 74, "minsum": 2, "minmax": 3,
+		"solomon": 56, "solomon-four": 4, "homberger": 6, "sop": 41, "types": 40,
 	}
 	for _, name := range suiteNames() {
 		t.Run(name, func(t *testing.T) {
@@ -27,7 +28,7 @@ func TestBuiltInSuites(t *testing.T) {
 				t.Fatalf("%d cases, %v; want %d", len(cases), errors.Join(dataErr, err), sizes[name])
 			}
 			for _, c := range cases {
-				if c.file != "" && c.bestKnown == 0 && !slices.Contains([]string{"hcp", "minsum", "minmax"}, name) {
+				if c.file != "" && c.bestKnown == 0 && !slices.Contains([]string{"hcp", "minsum", "minmax", "sop"}, name) {
 					t.Errorf("%s has no best-known cost", c.name)
 				}
 			}

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/event"
+	"github.com/bandlkh/bandlkh/lkh/internal/variant"
 	"github.com/bandlkh/bandlkh/lkh/problem"
 	"github.com/bandlkh/bandlkh/lkh/tsplib"
 )
@@ -18,34 +19,56 @@ func (o *outputs) conclude() error {
 	o.noteBreaches()
 	o.printer.Statistics(time.Since(in.started))
 	var err error
-	if o.best != nil && (in.model.Vehicles > 1 || o.routes.file != nil || o.sintef.file != nil) {
-		routes := o.bestRoutes()
+	if o.best != nil {
 		if in.model.Vehicles > 1 {
-			o.printer.Routes(routes, o.price, in.params.MTSPMinSize == 0)
+			o.printer.Routes(o.bestRoutes(nil), o.price, in.params.MTSPMinSize == 0)
 		}
 		err = errors.Join(
-			o.write(&o.routes, o.price, func() []byte { return tsplib.FormatRoutes(in.problem, routes, o.price) }),
-			o.write(&o.sintef, o.price, func() []byte { return tsplib.FormatSintef(in.problem, routes, o.date()) }),
+			o.write(&o.routes, o.price, func() []byte { return tsplib.FormatRoutes(in.problem, o.bestRoutes(in.model.Shown), o.price) }),
+			o.write(&o.sintef, o.price, func() []byte { return tsplib.FormatSintef(in.problem, o.bestRoutes(nil), o.date()) }),
+			o.write(&o.team, o.price, o.formatTeam),
 		)
 	}
 	if in.model.Block {
 		o.printer.Best(in.model.Constraints.Kind, o.price)
 	}
+	if trip, ok := o.trip(o.best); ok {
+		o.printer.Trip(trip, tsplib.Unscaled(trip.Cost, in.params.Scale))
+	}
 	o.printer.End()
 	return err
 }
 
-// bestRoutes lists the routes in the order of the tour file.
-func (o *outputs) bestRoutes() (routes []problem.Route) {
+// bestRoutes lists the routes in the order of the tour file, with their lengths unless cost says otherwise.
+func (o *outputs) bestRoutes(cost func(*variant.Route) int64) (routes []problem.Route) {
 	model := o.in.model
+	if cost == nil {
+		cost = model.Length
+	}
 	for _, r := range model.Routes(tsplib.Canonical(model.Problem, o.best)) {
-		route := problem.Route{Cost: model.Length(&r), Open: model.Problem.CopyNumber(int(r.To)) < model.Open}
+		route := problem.Route{Cost: cost(&r), Open: model.Problem.CopyNumber(int(r.To)) < model.Open}
 		for _, stop := range r.Stops {
 			route.Stops = append(route.Stops, int(stop))
 		}
 		routes = append(routes, route)
 	}
 	return routes
+}
+
+// formatTeam lists the trips by the copy of the depot that they start from.
+func (o *outputs) formatTeam() []byte {
+	model := o.in.model
+	team, scores := make([]tsplib.TeamRoute, model.Vehicles), model.Constraints.Scores
+	for _, r := range model.Routes(o.best) {
+		trip, route := model.Trip(&r), &team[model.Problem.CopyNumber(int(r.From))]
+		route.Cost = trip.Cost
+		for _, stop := range r.Stops[:trip.Stops] {
+			if int(stop) != model.Own.Dimension-1 {
+				route.Stops, route.Score = append(route.Stops, int(stop)), route.Score+scores[stop]
+			}
+		}
+	}
+	return tsplib.FormatTeam(model.Problem, team, -o.price.Penalty, model.Constraints.CostLimit, float64(o.in.params.Scale), o.date())
 }
 
 // noteBreaches tells why the best tour is infeasible.

@@ -20,10 +20,16 @@ func (in *inputs) formModel(ctx context.Context, instance *tsplib.Instance) (err
 	if !math.IsInf(c.Distance, 1) {
 		in.params.Distance = par.Some(c.Distance)
 	}
+	if drones, ok := instance.Drones.Get(); ok {
+		in.params.Drones = drones
+	}
+	if endurance, ok := instance.Endurance.Get(); ok {
+		in.params.Endurance = endurance
+	}
 	in.params.Depot = instance.Problem.Depot + 1
 	vehicles := instance.Vehicles
 	if c.Vehicles == 0 && kind.Fleet >= variant.Grown && !in.inPieces() {
-		if vehicles, err = in.growFleet(ctx, instance); err != nil {
+		if vehicles, err = in.growFleet(ctx, instance, kind.Needed(c)); err != nil {
 			return err
 		}
 	}
@@ -32,6 +38,9 @@ func (in *inputs) formModel(ctx context.Context, instance *tsplib.Instance) (err
 		return err
 	}
 	in.problem, in.notes = in.model.Problem, append(in.notes, in.model.Notes...)
+	if in.params.TopSolutionFile != "" && !in.model.Team {
+		return in.params.Fault("TOP_SOLUTION_FILE", "TOP_SOLUTION_FILE: only TYPE TOP has one")
+	}
 	if in.inPieces() && in.model.Binds() {
 		return in.params.Fault("SUBPROBLEM_SIZE", "SUBPROBLEM specification not possible for TYPE "+c.Kind)
 	}
@@ -39,12 +48,7 @@ func (in *inputs) formModel(ctx context.Context, instance *tsplib.Instance) (err
 }
 
 func (in *inputs) resolved(instance *tsplib.Instance, vehicles int) par.Params {
-	p, own := in.params, instance.Problem
-	p.Salesmen = vehicles
-	if own.Directed() {
-		return p.Resolve(par.Sizes{Nodes: 2 * (own.Dimension + vehicles - 1), Directed: true})
-	}
-	return p.Resolve(par.Sizes{Nodes: own.Dimension})
+	return variant.Resolve(in.params, instance.Problem, instance.Constraints, vehicles)
 }
 
 func (in *inputs) newModel(instance *tsplib.Instance, params *par.Params) (*variant.Model, error) {
@@ -63,7 +67,7 @@ func (in *inputs) newModel(instance *tsplib.Instance, params *par.Params) (*vari
 const fleetShare = 0.2
 
 // growFleet returns the size of a fleet that the user did not fix.
-func (in *inputs) growFleet(ctx context.Context, instance *tsplib.Instance) (int, error) {
+func (in *inputs) growFleet(ctx context.Context, instance *tsplib.Instance, needed int) (int, error) {
 	least, most := instance.Vehicles, instance.Problem.Dimension-1
 	if given := in.fleetOfFiles(instance.Problem); given > 0 || in.params.MaxTrials == 0 || most < 1 {
 		return max(least, given), nil
@@ -75,7 +79,7 @@ func (in *inputs) growFleet(ctx context.Context, instance *tsplib.Instance) (int
 		defer cancel()
 	}
 	most = max(most/max(in.params.MTSPMinSize, 1), least)
-	from := min(max(least, variant.Needed(instance.Constraints)), most)
+	from := min(max(least, needed), most)
 	vehicles, tour, err := routes.Fit(ctx, from, most, params.Threads, func(vehicles int) (*variant.Model, error) {
 		params := in.resolved(instance, vehicles)
 		return in.newModel(instance, &params)

@@ -48,11 +48,7 @@ func (job Job) readParameters() (par.Params, error) {
 	if !job.asked {
 		report.ParameterFile(job.Stdout, job.ParameterFile)
 	}
-	params, err := par.Read(source)
-	if err != nil {
-		return par.Params{}, err
-	}
-	return params, refuseMissing(&params)
+	return par.Read(source)
 }
 
 // read loads the files that the parameters name, and resolves the parameters.
@@ -72,11 +68,19 @@ func (in *inputs) read(ctx context.Context, printer *report.Printer) error {
 		return err
 	}
 	if in.model.Penalized {
-		printer.ShowPenalties(in.model.ByPenalty())
+		printer.ShowPenalties(in.model.ByPenalty(), in.model.Mirrored)
 	}
-	printer.Echo(&in.params)
+	echoed := in.params
+	if in.model.Mirrored {
+		echoed.Scale = -echoed.Scale // LKH negates the weights by their scale.
+	}
+	printer.Echo(&echoed)
 	if err := in.readTours(printer); err != nil || in.inPieces() {
 		return err
+	}
+	if optimum := &in.params.Optimum; optimum.Set && in.model.Signed {
+		optimum.Value = -optimum.Value
+		printer.SetOptimum(optimum.Value)
 	}
 	if !sparse || graph.Weighted() {
 		printer.Event(event.Began{Work: event.Preparing})

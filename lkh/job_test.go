@@ -115,7 +115,7 @@ func TestFaultsStopTheJobBeforeTheSearch(t *testing.T) {
 		{"INITIAL_TOUR_FILE = short", "does not match", "\n\nDim = 3, DimensionSaved = 4, Dimension = 4\n"},
 		{"TOUR_FILE = no/t", "a.par:2: WriteTour: Cannot open no/t", "\n\n"},
 		{"\nOUTPUT_TOUR_FILE = .", "a.par:3: WriteTour: Cannot open .", "\n\n"},
-		{"INITIAL_TOUR_ALGORITHM = SOP", "a.par:2: INITIAL_TOUR_ALGORITHM: this setting is not supported yet", "a.par\n"},
+		{"TOP_SOLUTION_FILE = t", "a.par:2: TOP_SOLUTION_FILE: only TYPE TOP has one", "done\n"},
 		{"VEHICLES = 4", "SALESMEN >= DIMENSION", `"box.tsp" ... `},
 		{"SINTEF_SOLUTION_FILE = no/s", "a.par:2: WriteTour: Cannot open no/s", "\n\n"},
 	} {

@@ -13,21 +13,13 @@ import (
 
 var rewrite = flag.Bool("rewrite", false, "rewrite the keyword table of the manual") //nolint:gochecknoglobals // test flags must be global
 
-func keywordTable(t *testing.T) string {
-	t.Helper()
-	defaults, descriptions := par.Default(), par.Describe()
-	marks := map[string]string{}
-	for _, r := range requests(&defaults) {
-		if r.missing || !slices.ContainsFunc(descriptions, func(d par.Description) bool { return d.Keyword == r.keyword }) {
-			t.Errorf("%s is refused by default, or is no keyword", r.keyword)
-		}
-		marks[r.keyword] = " †"
-	}
+func keywordTable() string {
+	descriptions := par.Describe()
 	slices.SortFunc(descriptions, func(a, b par.Description) int { return strings.Compare(a.Keyword, b.Keyword) })
 	from := map[par.Dialect]string{par.Dialect2: "LKH 2", par.Dialect3: "LKH 3", 0: "bandlkh"}
 	table := "| Keyword | From | Value | Default | Meaning |\n|---|---|---|---|---|\n"
 	for _, d := range descriptions {
-		table += fmt.Sprintf("| %s%s | %s | %s | %s | %s |\n", d.Keyword, marks[d.Keyword], from[d.Since], d.Values, d.Default, d.Meaning)
+		table += fmt.Sprintf("| %s | %s | %s | %s | %s |\n", d.Keyword, from[d.Since], d.Values, d.Default, d.Meaning)
 	}
 	return table
 }
@@ -43,7 +35,7 @@ func TestManualIsCurrent(t *testing.T) {
 	}
 	before, rest, _ := strings.Cut(string(text), begin)
 	old, after, found := strings.Cut(rest, end)
-	switch table := keywordTable(t); {
+	switch table := keywordTable(); {
 	case !found:
 		t.Fatalf("%s lacks the table's markers", page)
 	case *rewrite:

@@ -6,6 +6,7 @@ import (
 
 	"github.com/bandlkh/bandlkh/lkh/internal/event"
 	"github.com/bandlkh/bandlkh/lkh/internal/report"
+	"github.com/bandlkh/bandlkh/lkh/internal/variant"
 	"github.com/bandlkh/bandlkh/lkh/problem"
 	"github.com/bandlkh/bandlkh/lkh/tsplib"
 	"github.com/bandlkh/bandlkh/par"
@@ -17,8 +18,8 @@ type outputs struct {
 	printer *report.Printer
 	date    func() time.Time
 	// running follows the trials and final the runs.
-	running, final resultOutput
-	routes, sintef resultOutput
+	running, final       resultOutput
+	routes, sintef, team resultOutput
 	// best is the best tour of any run so far, and price its price.
 	best  []int
 	price problem.Price
@@ -42,6 +43,7 @@ func newOutputs(in *inputs, printer *report.Printer, date func() time.Time) (*ou
 		{&o.final, "TOUR_FILE", p.TourFile},
 		{&o.routes, "MTSP_SOLUTION_FILE", p.MTSPSolutionFile},
 		{&o.sintef, "SINTEF_SOLUTION_FILE", p.SintefSolutionFile},
+		{&o.team, "TOP_SOLUTION_FILE", p.TopSolutionFile},
 	} {
 		if wanted.name == "" {
 			continue
@@ -98,7 +100,25 @@ func (o *outputs) save(to *resultOutput, tour []int, price problem.Price) error 
 	if tour == nil || !o.in.model.Feasible(price) {
 		return nil
 	}
-	return o.write(to, price, func() []byte { return tsplib.FormatTour(o.in.problem, tour, price, o.in.params.Dialect, o.date()) })
+	return o.write(to, price, func() []byte {
+		model, p, lines := o.in.model, *o.in.problem, ""
+		if model.Reading == variant.Better {
+			p.Type, tour = problem.ATSP, model.InReading(tsplib.Canonical(&p, tour))
+		}
+		if trip, ok := o.trip(tour); ok {
+			lines = tsplib.FormatTrip(trip, o.in.params.Scale)
+		}
+		return tsplib.FormatTour(&p, tour, price, lines, o.in.params.Dialect, o.date())
+	})
+}
+
+// trip is the part of a tour that is travelled, if the type shows one.
+func (o *outputs) trip(tour []int) (problem.Trip, bool) {
+	model := o.in.model
+	if model.Trip == nil || model.Team || tour == nil {
+		return problem.Trip{}, false
+	}
+	return model.Trip(&model.Routes(tour)[0]), true
 }
 
 func (o *outputs) write(to *resultOutput, price problem.Price, content func() []byte) error {

@@ -12,6 +12,8 @@ type Sizes struct {
 	Nodes int
 	// Directed says that the nodes were doubled.
 	Directed bool
+	// Makespan says that the type heeds that keyword.
+	Makespan bool
 }
 
 // Resolve returns p with every Auto replaced and every cap applied. SEED = 0
@@ -52,7 +54,7 @@ func (p *Params) resolveSizes(s Sizes) {
 		}
 		p.MTSPMinSize = cities / ((cities+p.MTSPMaxSize-1)/p.MTSPMaxSize + 1)
 	}
-	p.Makespan = false // it belongs to time windows, which no supported type has
+	p.Makespan = p.Makespan && s.Makespan
 	if p.Subproblem.Size > 0 {
 		return // the remaining defaults depend on each piece
 	}

@@ -36,7 +36,8 @@ type Spec struct {
 
 // Parse reads a name of the form KIND-CITIES-SEED, such as uniform-1000-1.
 func Parse(name string) (Spec, error) {
-	if parts := strings.Split(name, "-"); len(parts) == 3 {
+	if parts := strings.Split(name, "-"); len(parts) >= 3 {
+		parts = append([]string{strings.Join(parts[:len(parts)-2], "-")}, parts[len(parts)-2:]...)
 		cities, citiesErr := strconv.Atoi(parts[1])
 		seed, seedErr := strconv.ParseUint(parts[2], 10, 64)
 		if citiesErr == nil && seedErr == nil {
@@ -51,8 +52,14 @@ func Parse(name string) (Spec, error) {
 func (s Spec) String() string { return fmt.Sprintf("%s-%d-%d", s.Kind, s.Cities, s.Seed) }
 
 func (s Spec) validate() error {
+	if _, typed := recipes()[s.Kind]; typed {
+		if s.Cities < FewestTyped {
+			return fmt.Errorf("instance %q: want at least %d cities", s, FewestTyped)
+		}
+		return nil
+	}
 	if s.Kind != Uniform && s.Kind != Clustered && s.Kind != Asymmetric && s.Kind != Capacitated {
-		return fmt.Errorf("instance %q: the kinds are %s, %s, %s and %s", s, Uniform, Clustered, Asymmetric, Capacitated)
+		return fmt.Errorf("instance %q: the kinds are %s, %s, %s, %s and %s", s, Uniform, Clustered, Asymmetric, Capacitated, Types())
 	}
 	if s.Cities < 3 {
 		return fmt.Errorf("instance %q: want at least 3 cities", s)
@@ -78,6 +85,9 @@ func (s Spec) Write(w io.Writer) error {
 		out.demands(s.Cities, rnd)
 	case Asymmetric:
 		out.matrix(s.Cities, detours(rnd, s.Cities))
+	default:
+		text, _ := s.typed()
+		out.printf("%s", text)
 	}
 	out.printf("EOF\n")
 	return out.Flush()

@@ -16,7 +16,35 @@ type Constraints struct {
 	// Distance limits a route. It is infinite if there is no limit.
 	Distance float64
 	Demand   []int64
-	Service  []float64
+	// Commodities holds each node's demands if DEMAND_DIMENSION is above 1.
+	Commodities [][]int64
+	// ServiceTime is the keyword's value, which Service already holds if it is not 0.
+	ServiceTime float64
+	Service     []float64
+	Windows     []Window
+	// Pickups and Deliveries are the last two columns of PICKUP_AND_DELIVERY_SECTION: amounts, or nodes from 1.
+	Pickups, Deliveries        []int64
+	DraftLimits, Scores, Fines []int64
+	CostLimit                  float64
+	RiskThreshold, Relaxation  int64
+	// Euclidean says that the weights are EUC_2D.
+	Euclidean bool
+
+	// The rest are lists of nodes, or numbered sets of them. Reserved and Allowed go by salesman.
+	Backhauls, Required                 []int
+	Clusters, Groups, Reserved, Allowed [][]int
+}
+
+// Window is the span of time in which service may start.
+type Window struct{ Open, Close float64 }
+
+// Subset says that a problem's nodes are some of those of a graph, joined by its shortest paths.
+type Subset struct {
+	// Nodes are the graph's numbers, from 0 up to Of, in ascending order.
+	Nodes []int
+	Of    int
+	// Path lists the graph's nodes from one up to, but not including, another.
+	Path func(from, to int) []int
 }
 
 // Price is what a tour is judged by: first its penalty, then its cost.

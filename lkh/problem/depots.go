@@ -8,6 +8,8 @@ type Fleet struct {
 	Vehicles int
 	// Open counts the first copies, the depot included, that are reached at no cost.
 	Open int
+	// FreeCopies makes every copy but the depot itself free to reach.
+	FreeCopies bool
 	// Busy keeps copies apart by a weight that no tour of least cost pays.
 	Busy bool
 }
@@ -15,7 +17,7 @@ type Fleet struct {
 // WithFleet returns p with copies of its depot after its own nodes.
 func (p *Problem) WithFleet(f Fleet) (*Problem, error) {
 	giant := *p
-	if f.Vehicles == 1 && f.Open == 0 {
+	if f.Vehicles == 1 && f.Open == 0 && p.Weights.MaxAbs() <= MaxWeight(p.Dimension) {
 		return &giant, nil
 	}
 	giant.Copies = f.Vehicles - 1
@@ -71,7 +73,7 @@ func (w fleetWeights) Weight(i, j int) int64 {
 	switch {
 	case i == w.depot:
 		return w.between
-	case max(j-w.nodes+1, 0) < w.Open:
+	case max(j-w.nodes+1, 0) < w.Open, w.FreeCopies && j >= w.nodes:
 		return 0
 	}
 	return w.own.Weight(i, w.depot)
@@ -112,4 +114,13 @@ type Route struct {
 	Cost  int64
 	// Open says that the vehicle does not return.
 	Open bool
+}
+
+// Trip is the start of a route, in types that travel no more of it.
+type Trip struct {
+	// Stops counts the route's stops up to the trip's last.
+	Stops       int
+	Score, Cost int64
+	// Scored says that the score is the type's objective.
+	Scored bool
 }

@@ -39,6 +39,8 @@ type Problem struct {
 	Depot int
 	// Copies counts the last nodes, which stand for the depot again (see Fleet).
 	Copies int
+	// Subset is nil unless tour files list a walk in a larger graph.
+	Subset *Subset
 }
 
 // Directed reports whether the direction of travel matters.

@@ -1,12 +1,81 @@
 package tsplib
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"github.com/bandlkh/bandlkh/lkh/problem"
 	"github.com/bandlkh/bandlkh/par"
 )
+
+// constraintHeader holds the header's values that the model does not keep as they are.
+type constraintHeader struct {
+	distance, endurance           par.Optional[float64]
+	drones                        par.Optional[int]
+	commodities, clusters, groups int64
+	// clusterDemands are the rows of DEMAND_SECTION in a clustered type.
+	clusterDemands []int64
+}
+
+// constraintKeywords are those that only LKH 3 knows.
+func constraintKeywords() map[string]keyword {
+	count := func(field func(*reader) *int64) keyword {
+		return integer(func(r *reader, key string, value int64) error {
+			if *field(r) = value; value < 0 {
+				return r.fail("%s: < 0", key)
+			}
+			return nil
+		})
+	}
+	amounts := func(what string, field func(*problem.Constraints) *[]int64) keyword {
+		return namedSection(func(r *reader, name string) (err error) {
+			*field(&r.constraints), err = readPerNode(r, name, func() (int64, error) { return r.amount(name, what) })
+			return err
+		})
+	}
+	endurance := decimal(func(r *reader, _ string, value float64) error {
+		r.header.endurance = par.Some(max(value, 0))
+		return nil
+	})
+	return map[string]keyword{
+		"SALESMEN": (*reader).readSalesmen, "VEHICLES": (*reader).readSalesmen,
+		"CAPACITY":         integer((*reader).setCapacity),
+		"DISTANCE":         decimal((*reader).setDistance),
+		"SERVICE_TIME":     decimal((*reader).setServiceTime),
+		"COST_LIMIT":       decimal((*reader).setCostLimit),
+		"DRONES":           integer((*reader).setDrones),
+		"ENDURANCE":        endurance,
+		"ENDURACE":         endurance, // as LKH spells it
+		"DEMAND_DIMENSION": count(func(r *reader) *int64 { return &r.header.commodities }),
+		"GVRP_SETS":        count(func(r *reader) *int64 { return &r.header.clusters }),
+		"GROUPS":           count(func(r *reader) *int64 { return &r.header.groups }),
+		"RELAXATION_LEVEL": count(func(r *reader) *int64 { return &r.constraints.Relaxation }),
+		"RISK_THRESHOLD":   count(func(r *reader) *int64 { return &r.constraints.RiskThreshold }),
+
+		"DEMAND_SECTION":              namedSection((*reader).readDemands),
+		"SERVICE_TIME_SECTION":        namedSection((*reader).readServiceTimes),
+		"TIME_WINDOW_SECTION":         namedSection((*reader).readWindows),
+		"PICKUP_AND_DELIVERY_SECTION": namedSection((*reader).readPickups),
+		"DRAFT_LIMIT_SECTION":         amounts("draft limit", func(c *problem.Constraints) *[]int64 { return &c.DraftLimits }),
+		"NODE_SCORE_SECTION":          amounts("score", func(c *problem.Constraints) *[]int64 { return &c.Scores }),
+		"NODE_PENALTY_SECTION":        amounts("penalty", func(c *problem.Constraints) *[]int64 { return &c.Fines }),
+		"BACKHAUL_SECTION":            nodeList(func(c *problem.Constraints) *[]int { return &c.Backhauls }),
+		"REQUIRED_NODES_SECTION":      nodeList(func(c *problem.Constraints) *[]int { return &c.Required }),
+		"GVRP_SET_SECTION":            nodeSets(func(r *reader) (*[][]int, int64) { return &r.constraints.Clusters, r.header.clusters }),
+		"GROUP_SECTION":               nodeSets(func(r *reader) (*[][]int, int64) { return &r.constraints.Groups, r.header.groups }),
+		"CTSP_SET_SECTION":            nodeSets(func(r *reader) (*[][]int, int64) { return &r.constraints.Reserved, 0 }),
+		"GCTSP_SECTION":               namedSection((*reader).readAllowedFlags),
+		"GCTSP_SET_SECTION":           namedSection((*reader).readAllowedSets),
+	}
+}
+
+// namedSection is section for a reader that needs the section's name.
+func namedSection(read func(r *reader, name string) error) keyword {
+	return func(r *reader, e entry) error {
+		return section(func(r *reader) error { return read(r, e.key) })(r, e)
+	}
+}
 
 func (r *reader) readSalesmen(e entry) error {
 	count, ok := headerInteger(e.value)
@@ -27,51 +96,27 @@ func (r *reader) setCapacity(_ string, capacity int64) error {
 }
 
 func (r *reader) setDistance(_ string, distance float64) error {
-	r.distance = par.Some(distance)
+	r.header.distance = par.Some(distance)
 	return nil
 }
 
-func (r *reader) setServiceTime(key string, time float64) error {
-	if r.serviceTime = time; time < 0 {
+func (r *reader) setCostLimit(_ string, limit float64) error {
+	r.constraints.CostLimit = limit
+	return nil
+}
+
+func (r *reader) setDrones(key string, drones int64) error {
+	if r.header.drones = par.Some(int(min(drones, math.MaxInt32))); drones < 0 {
 		return r.fail("%s: < 0", key)
 	}
 	return nil
 }
 
-// amount reads a whole number of which one for each node can be added up.
-func (r *reader) amount(section, what string) (int64, error) {
-	value, ok := r.integer()
-	if limit := problem.MaxWeight(r.problem.Dimension); ok && (value > limit || value < -limit) {
-		return 0, r.fail("%s: the %s %d is too large: the total could pass 2^58", section, what, value)
+func (r *reader) setServiceTime(key string, time float64) error {
+	if r.constraints.ServiceTime = time; time < 0 {
+		return r.fail("%s: < 0", key)
 	}
-	if !ok {
-		return 0, r.fail("%s: Missing %s for node %d", section, what, r.record)
-	}
-	return value, nil
-}
-
-// time reads a number that is not negative.
-func (r *reader) time(section, what string) (float64, error) {
-	n, ok := r.number()
-	if !ok || math.IsNaN(n.value) {
-		return 0, r.fail("%s: Missing %s for node %d", section, what, r.record)
-	}
-	if n.value < 0 {
-		return 0, r.fail("%s: Negative %s for node %d", section, what, r.record)
-	}
-	return n.value, nil
-}
-
-func (r *reader) readDemands() (err error) {
-	const name = "DEMAND_SECTION"
-	r.constraints.Demand, err = readPerNode(r, name, func() (int64, error) { return r.amount(name, "demand") })
-	return err
-}
-
-func (r *reader) readServiceTimes() (err error) {
-	const name = "SERVICE_TIME_SECTION"
-	r.constraints.Service, err = readPerNode(r, name, func() (float64, error) { return r.time(name, "service time") })
-	return err
+	return nil
 }
 
 // addConstraints settles what both files may give, scales the times and checks the fleet.
@@ -82,14 +127,12 @@ func (r *reader) addConstraints(instance *Instance) (err error) {
 	} else if c.Vehicles == 1 {
 		c.Vehicles = 0
 	}
-	if !r.distance.Set {
-		r.distance = r.params.Distance
+	c.Distance = math.Inf(1)
+	if distance, ok := cmp.Or(r.header.distance, r.params.Distance).Get(); ok {
+		c.Distance = distance * scale
 	}
-	if c.Distance = math.Inf(1); r.distance.Set {
-		c.Distance = r.distance.Value * scale
-	}
-	if r.serviceTime != 0 {
-		c.Service = slices.Repeat([]float64{r.serviceTime}, p.Dimension)
+	if c.ServiceTime != 0 {
+		c.Service = slices.Repeat([]float64{c.ServiceTime}, p.Dimension)
 		c.Service[p.Depot] = 0
 	}
 	for node := range c.Service {
@@ -97,8 +140,20 @@ func (r *reader) addConstraints(instance *Instance) (err error) {
 			return r.fail("The service time of node %d is too large: the total could pass 2^58", node+1)
 		}
 	}
-	instance.Constraints = c
-	if instance.Vehicles, err = r.kind.Vehicles(p, c, r.params); err != nil {
+	for node, w := range c.Windows {
+		if c.Windows[node] = (problem.Window{Open: w.Open * scale, Close: w.Close * scale}); math.Abs(w.Open*scale) > float64(problem.MaxWeight(p.Dimension)) {
+			return r.fail("The time window of node %d opens too far from 0: the total lateness could pass 2^58", node+1)
+		}
+	}
+	c.ServiceTime, c.CostLimit = c.ServiceTime*scale, c.CostLimit*scale
+	c.RiskThreshold = min(c.RiskThreshold, problem.MaxTourCost/instance.Scale) * instance.Scale
+	c.Euclidean = r.metric == par.Some(problem.Euc2D)
+	r.spreadClusterDemands()
+	instance.Constraints, instance.Drones, instance.Endurance = c, r.header.drones, r.header.endurance
+	if err = r.kind.Prepare(p, c, func(keyword string) bool { return r.given[keyword] }); err == nil {
+		instance.Vehicles, err = r.kind.Vehicles(p, c, r.params)
+	}
+	if err != nil {
 		return r.fail("%v", err)
 	}
 	return nil

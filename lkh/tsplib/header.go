@@ -3,7 +3,6 @@ package tsplib
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/variant"
 	"github.com/bandlkh/bandlkh/lkh/problem"
@@ -26,7 +25,7 @@ func (r *reader) readName(e entry) error {
 func (r *reader) setType(e entry) error {
 	kind, supported := variant.Lookup(e.value)
 	switch {
-	case !supported && slices.Contains(strings.Fields(unsupportedTypes), e.value):
+	case e.value == "TOUR":
 		return r.fail("TYPE: Type not implemented: %s", e.value)
 	case !supported:
 		return r.unknownValue(e)
@@ -124,7 +123,7 @@ func (r *reader) checkHeader() error {
 		return r.fail("TYPE is missing")
 	case r.problem.Dimension < 1:
 		return r.fail("DIMENSION < 3 or not specified")
-	case !r.explicit && !r.metric.Set && (r.problem.Type == problem.TSP || r.problem.Directed() && !r.kind.MatrixOnly):
+	case !r.explicit && !r.metric.Set && !r.kind.Graph && (r.problem.Type == problem.TSP || r.problem.Directed() && !r.kind.MatrixOnly):
 		return r.fail("EDGE_WEIGHT_TYPE is missing")
 	case r.explicit && !r.layout.Set && !r.function:
 		return r.fail("EDGE_WEIGHT_FORMAT is missing")

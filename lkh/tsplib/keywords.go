@@ -1,6 +1,7 @@
 package tsplib
 
 import (
+	"maps"
 	"math"
 	"strings"
 
@@ -24,11 +25,6 @@ func problemKeywords() map[string]keyword {
 		"EDGE_DATA_FORMAT":   word((*reader).setEdgeFormat),
 		"GRID_SIZE":          (*reader).readGridSize,
 		"SCALE":              integer((*reader).setScale),
-		"CAPACITY":           integer((*reader).setCapacity),
-		"DISTANCE":           decimal((*reader).setDistance),
-		"SERVICE_TIME":       decimal((*reader).setServiceTime),
-		"SALESMEN":           (*reader).readSalesmen,
-		"VEHICLES":           (*reader).readSalesmen,
 
 		"NODE_COORD_SECTION":   section((*reader).readNodeCoords),
 		"DISPLAY_DATA_SECTION": section((*reader).readDisplayData),
@@ -36,29 +32,11 @@ func problemKeywords() map[string]keyword {
 		"EDGE_DATA_SECTION":    section((*reader).readEdgeData),
 		"FIXED_EDGES_SECTION":  section((*reader).readFixedEdges),
 		"TOUR_SECTION":         section((*reader).readTour),
-		"DEMAND_SECTION":       section((*reader).readDemands),
-		"SERVICE_TIME_SECTION": section((*reader).readServiceTimes),
 		"DEPOT_SECTION":        (*reader).readDepot,
 	}
-	for key := range strings.FieldsSeq(unsupportedKeywords) {
-		keywords[key] = func(r *reader, e entry) error { return r.fail("Not implemented: %s", e.key) }
-	}
+	maps.Copy(keywords, constraintKeywords())
 	return keywords
 }
-
-// unsupportedKeywords are LKH's for constrained problems.
-const unsupportedKeywords = `COST_LIMIT DEMAND_DIMENSION DRONES ENDURANCE GROUPS GVRP_SETS
-	RELAXATION_LEVEL RISK_THRESHOLD
-	BACKHAUL_SECTION CTSP_SET_SECTION DRAFT_LIMIT_SECTION
-	GCTSP_SECTION GCTSP_SET_SECTION GROUP_SECTION GVRP_SET_SECTION NODE_PENALTY_SECTION
-	NODE_SCORE_SECTION PICKUP_AND_DELIVERY_SECTION REQUIRED_NODES_SECTION
-	TIME_WINDOW_SECTION`
-
-// unsupportedTypes are the other values of TYPE that LKH knows.
-const unsupportedTypes = `TOUR 1-PDTSP BWTSP CBNTSP CBTSP CCCTSP CCVRP CLUVRP CTSP CTSP-D
-	CVRPTW GCTSP KTSP M-PDTSP M1-PDTSP MLP MSCTSP MTRP MTRPD MVRPB OKTSP OP OVRP PC-TSP PCTSP
-	PDPTW PDTSP PDTSPF PDTSPL PTP PTSP RCTVRP RCTVRPTW SOFTCLUVRP SOP STTSP TOP TRP TSPDL TSPMD TSPTW
-	VRPB VRPBTW VRPMPD VRPMPDTW VRPSPD VRPSPDTW`
 
 // matrixLayouts needs no layouts by column: in a symmetric matrix they list the
 // same numbers as the opposite triangle by row.

@@ -14,6 +14,11 @@ func (r *reader) readMatrix() error {
 		return nil // Without a layout the section is empty, and any number in it is surplus.
 	}
 	n := r.problem.Dimension
+	if r.kind.CountFirst {
+		if count, _ := r.integer(); count != int64(n) {
+			return r.fail("SOP/PCTSP: DIMENSION != n (%d != %d)", n, count)
+		}
+	}
 	r.matrix, r.matrixScale, r.rounded = problem.NewMatrixBuilder(n, layout), r.currentScale(), 0
 	plainLimit := problem.MaxWeight(n) / r.matrixScale
 	for i := range n {

@@ -47,7 +47,11 @@ func appendUpTo[T any](list []T, item T, n int) []T {
 // readPerNode reads a section of one record a node, in any order. Each record
 // starts with the node's number, and fields reads the rest.
 func readPerNode[T any](r *reader, section string, fields func() (T, error)) ([]T, error) {
-	n := r.problem.Dimension
+	return readRecords(r, section, r.problem.Dimension, fields)
+}
+
+// readRecords is readPerNode for records numbered from 1 to n.
+func readRecords[T any](r *reader, section string, n int, fields func() (T, error)) ([]T, error) {
 	var (
 		records []T
 		nodes   []int32

@@ -40,7 +40,7 @@ func TestWeightsAgainstLKH(t *testing.T) {
 			}
 			p := mustLoad(t, string(text)).Problem
 			order := random.Perm(n)
-			output := pricedBy(t, program, string(text), FormatTour(p, order, problem.Price{}, par.Dialect3, time.Time{}))
+			output := pricedBy(t, program, string(text), FormatTour(p, order, problem.Price{}, "", par.Dialect3, time.Time{}))
 			if want := fmt.Sprintf("Cost.min = %d,", p.TourCost(order)); !strings.Contains(output, want) {
 				t.Errorf("%v %+v: no %q in\n%s", metric, c, want, output)
 			}

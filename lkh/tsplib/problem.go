@@ -14,6 +14,9 @@ type Instance struct {
 	Constraints *problem.Constraints
 	// Vehicles is the size of the fleet: as given, or else as LKH would derive it.
 	Vehicles int
+	// Drones and Endurance, if set, override the parameters.
+	Drones    par.Optional[int]
+	Endurance par.Optional[float64]
 	// Metric is unset for a matrix.
 	Metric par.Optional[problem.Metric]
 	// Scale is the SCALE in force: the problem file's, the parameter file's or the metric's.
@@ -29,11 +32,12 @@ type reader struct {
 	*scanner
 	params *par.Params
 
-	problem       problem.Problem
-	kind          variant.Kind
-	constraints   problem.Constraints
-	distance      par.Optional[float64]
-	serviceTime   float64
+	problem     problem.Problem
+	kind        variant.Kind
+	constraints problem.Constraints
+	header      constraintHeader
+	// given holds the keywords read so far.
+	given         map[string]bool
 	explicit      bool
 	metric        par.Optional[problem.Metric]
 	function      bool // EDGE_WEIGHT_FORMAT is FUNCTION
@@ -63,7 +67,7 @@ func ReadProblem(params *par.Params) (*Instance, error) {
 	err := scanFile(params.ProblemFile, "Cannot open PROBLEM_FILE", func(s *scanner) (err error) {
 		r := &reader{
 			scanner: s, params: params, problem: problem.Problem{Name: "Unnamed"},
-			gridSize: problem.DefaultGridSize, depot: int64(params.Depot), fixed: problem.FixedPaths{},
+			gridSize: problem.DefaultGridSize, depot: int64(params.Depot), fixed: problem.FixedPaths{}, given: map[string]bool{},
 		}
 		if err = r.readEntries(); err == nil {
 			instance, err = r.instance()
@@ -83,6 +87,7 @@ func (r *reader) readEntries() error {
 		if !known {
 			return r.fail("Unknown keyword: %s", e.key)
 		}
+		r.given[e.key] = true
 		if err := read(r, e); err != nil {
 			return err
 		}

@@ -36,3 +36,27 @@ func FormatSintef(p *problem.Problem, routes []problem.Route, date time.Time) []
 	}
 	return text
 }
+
+// TeamRoute is the trip of one vehicle of a TOP. Its stops and score leave out both ends.
+type TeamRoute struct {
+	Stops       []int
+	Score, Cost int64
+}
+
+// FormatTeam is the content of a TOP_SOLUTION_FILE. The limit is scaled like the costs.
+func FormatTeam(p *problem.Problem, routes []TeamRoute, profit int64, limit, scale float64, date time.Time) []byte {
+	clients := 0
+	for _, r := range routes {
+		clients += len(r.Stops)
+	}
+	text := fmt.Appendf(nil, "Found by LKH-3 [Keld Helsgaun] %s\n", date.Format(time.ANSIC))
+	text = fmt.Appendf(text, "Profit = %d\nClients = %d\nCost limit = %.2f\n", profit, clients, limit/scale)
+	for i, r := range routes {
+		text = fmt.Appendf(text, "Route %d, Clients = %d, Profit = %d, Cost = %.2f\n%d ", i+1, len(r.Stops), r.Score, float64(r.Cost)/scale, p.Depot+1)
+		for _, stop := range r.Stops {
+			text = fmt.Appendf(text, "%d ", stop+1)
+		}
+		text = fmt.Appendf(text, "%d\n", p.Dimension-p.Copies)
+	}
+	return text
+}

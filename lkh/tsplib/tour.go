@@ -66,6 +66,10 @@ func ReadTour(name string, p *problem.Problem, dialect par.Dialect, announce fun
 func (t *Tour) read(s *scanner, e entry, p *problem.Problem, dialect par.Dialect) (err error) {
 	switch e.key {
 	case "TOUR_SECTION":
+		if p.Subset != nil {
+			t.Order, err = s.walkSection(p.Subset)
+			return err
+		}
 		if t.Order, err = s.tourSection(p.ListedNodes()); p.Type == problem.HPP {
 			t.Order = append(t.Order, p.Depot)
 		}
@@ -128,6 +132,28 @@ func (s *scanner) tourSection(n int) ([]int, error) {
 		order = appendUpTo(order, node, n)
 	}
 	s.integer() // One more number may close the list: -1, or the first node again.
+	return order, nil
+}
+
+// walkSection reads a walk, and returns the subset's nodes in the order in which it first reaches them.
+func (s *scanner) walkSection(subset *problem.Subset) (order []int, err error) {
+	const name = "TOUR_SECTION"
+	var seen nodeSet
+	for id, ok := s.integer(); ok && id != -1; id, ok = s.integer() {
+		node, err := s.node(name, id, subset.Of)
+		if err != nil {
+			return nil, err
+		}
+		if i, required := slices.BinarySearch(subset.Nodes, node); required && !seen.has(i) {
+			seen.add(i)
+			order = append(order, i)
+		}
+	}
+	for i, node := range subset.Nodes {
+		if !seen.has(i) {
+			return nil, s.fail("%s: Node is missing: %d", name, node+1)
+		}
+	}
 	return order, nil
 }
 

@@ -59,7 +59,7 @@ func TestTourFileBytes(t *testing.T) {
 		file, err := NewResultFile(filepath.Join(folder, "t$_$.tour"))
 		check(t, err)
 		p, price := &problem.Problem{Name: "a", Dimension: 4}, problem.Price{Cost: -7}
-		check(t, file.Write(price, FormatTour(p, []int{1, 0, 3, 2}, price, dialect, time.Date(2026, 3, 5, 6, 7, 8, 0, time.UTC))))
+		check(t, file.Write(price, FormatTour(p, []int{1, 0, 3, 2}, price, "", dialect, time.Date(2026, 3, 5, 6, 7, 8, 0, time.UTC))))
 		want := "NAME : a.-7.tour\nCOMMENT : Length = -7\nCOMMENT : Found by " + program +
 			" [Keld Helsgaun] Thu Mar  5 06:07:08 2026\nTYPE : TOUR\nDIMENSION : 4\nTOUR_SECTION\n1\n2\n3\n4\n-1\nEOF\n"
 		if got := contentOf(t, filepath.Join(folder, "t-7_-7.tour")); got != want {
@@ -82,7 +82,7 @@ func TestWriteThenRead(t *testing.T) {
 		name := saved(t, "old")
 		file, err := NewResultFile(name)
 		check(t, err)
-		check(t, file.Write(problem.Price{}, FormatTour(&c.p, c.order, problem.Price{}, par.Dialect3, time.Time{})))
+		check(t, file.Write(problem.Price{}, FormatTour(&c.p, c.order, problem.Price{}, "", par.Dialect3, time.Time{})))
 		if tour, err := ReadTour(name, &c.p, par.Dialect3, nil); err != nil || !slices.Equal(tour.Order, c.want) {
 			t.Errorf("%v: got %v, %v, want %v", c.order, tour.Order, err, c.want)
 		}

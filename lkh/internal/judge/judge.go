@@ -18,9 +18,13 @@ type Judge struct {
 	city  []int32
 	nodes []node
 	// scores holds each route of the committed tour, and total their sum.
-	scores   []variant.Score
-	total    variant.Score
-	hasWorst bool
+	scores []variant.Score
+	total  variant.Score
+	// extremes says that the penalty is not just a sum.
+	extremes bool
+	// whole says that a route's score depends on the others, so that all are priced each time.
+	whole bool
+	tour  []int
 
 	// log lists the links that uncommitted moves have changed.
 	log []savedLinks
@@ -54,7 +58,8 @@ func New(m *variant.Model, g *graph.Graph) *Judge {
 	j := &Judge{
 		model: m, graph: g, city: make([]int32, g.N), nodes: make([]node, n), buffer: make([]int32, 2*n),
 		scores: make([]variant.Score, m.Vehicles), isOld: make([]uint64, m.Vehicles),
-		hasWorst: slices.ContainsFunc(m.Terms, func(t variant.Term) bool { return t.Worst }),
+		extremes: slices.ContainsFunc(m.Terms, func(t variant.Term) bool { return t.Fold != variant.Summed }),
+		whole:    m.Reading != variant.AsListed,
 	}
 	for a := range g.N {
 		j.city[a] = g.Label(a) % int32(n)
@@ -74,8 +79,12 @@ func (j *Judge) Load(order []int32) {
 		before = c
 	}
 	j.log, j.total = j.log[:0], variant.NoRoutes()
+	if j.whole {
+		j.total.Sum = j.wholePenalty()
+		return
+	}
 	for id, route := range j.model.Routes(tour) {
-		j.route = route
+		j.route.Set(route.From, route.To, route.Stops, nil)
 		j.enter(int32(id), 0, 1)
 		j.total = j.total.Add(j.scores[id])
 	}
@@ -94,16 +103,16 @@ func (j *Judge) enter(id int32, leaves, reaches int) {
 func (j *Judge) Penalty() int64 { return j.total.Penalty() }
 
 // Content reports whether no tour has a lower penalty, so that only shorter ones are better.
-func (j *Judge) Content() bool { return !j.model.Goal && j.total.Sum == 0 }
+func (j *Judge) Content() bool { return !j.model.Endless() && j.total.Sum == 0 }
 
 // Blames reports whether a lies on a route that adds to the penalty.
 func (j *Judge) Blames(a int32) bool {
 	for _, id := range j.nodes[j.city[a]].routes {
-		if score := j.scores[id]; score.Sum != 0 || j.hasWorst && score.Worst == j.total.Worst {
+		if score := j.scores[id]; score.Sum != 0 || j.extremes && score.Largest == j.total.Largest {
 			return true
 		}
 	}
-	return false
+	return j.whole
 }
 
 // Exchange makes a move, until Commit or RollBack. The edges (t[2i], t[2i+1]) go,
@@ -157,9 +166,13 @@ func (j *Judge) Approves(t, mate []int32, shorter bool) bool {
 		limit--
 	}
 	j.Exchange(t, mate)
+	if j.whole {
+		defer j.undo(made)
+		return j.wholePenalty() <= limit
+	}
 	total := j.untouched()
-	// A route can only add to a penalty, so most moves fail at their first.
-	for i := 0; i < len(j.log) && total.Penalty() <= limit; i++ {
+	// Where a route can only add to a penalty, most moves fail at their first.
+	for i := 0; i < len(j.log) && (j.model.Signed || total.Penalty() <= limit); i++ {
 		for side := range 2 {
 			if _, _, fresh := j.walk(j.log[i].node, side); fresh {
 				total = total.Add(j.model.Score(&j.route))
@@ -172,6 +185,10 @@ func (j *Judge) Approves(t, mate []int32, shorter bool) bool {
 
 // Commit keeps the moves made.
 func (j *Judge) Commit() {
+	if j.whole {
+		j.total.Sum, j.log = j.wholePenalty(), j.log[:0]
+		return
+	}
 	j.total = j.untouched()
 	free := j.old
 	for _, saved := range j.log {
@@ -183,6 +200,15 @@ func (j *Judge) Commit() {
 		}
 	}
 	j.log = j.log[:0]
+}
+
+func (j *Judge) wholePenalty() int64 {
+	j.tour = j.tour[:0]
+	for before, c := j.nodes[0].links[1], int32(0); len(j.tour) < len(j.nodes); {
+		j.tour = append(j.tour, int(c))
+		before, c = c, j.nodes[c].links[0]^j.nodes[c].links[1]^before
+	}
+	return j.model.Steering(j.tour)
 }
 
 // untouched begins a pricing. It lists the old routes, and scores the others.
@@ -198,9 +224,9 @@ func (j *Judge) untouched() variant.Score {
 			}
 		}
 	}
-	for id := 0; j.hasWorst && id < len(j.scores); id++ {
+	for id := 0; j.extremes && id < len(j.scores); id++ {
 		if j.isOld[id] != j.stamp {
-			rest.Worst = max(rest.Worst, j.scores[id].Worst)
+			rest.Largest, rest.Smallest = max(rest.Largest, j.scores[id].Largest), min(rest.Smallest, j.scores[id].Smallest)
 		}
 	}
 	return rest
@@ -231,7 +257,7 @@ func (j *Judge) walk(c int32, side int) (leaves, reaches int, fresh bool) {
 		from, leaves, lo = j.follow(c, at.links[1], lo-1, -1)
 		lo++
 	}
-	j.route = variant.Route{From: from, To: to, Stops: j.buffer[lo:hi]}
+	j.route.Set(from, to, j.buffer[lo:hi], nil)
 	return leaves, reaches, true
 }
 

@@ -39,7 +39,7 @@ func TestJudgeAgreesWithTheWholeTour(t *testing.T) {
 			o.Observer = func(length int64, _ bool) {
 				o.Store(order)
 				now := problem.Price{Penalty: o.Penalty(), Cost: length}
-				if want := (problem.Price{Penalty: model.Price(g.Cities(order)).Penalty, Cost: g.Length(order)}); now != want || now.Compare(before) >= 0 {
+				if want := (problem.Price{Penalty: model.Steering(g.Cities(order)), Cost: g.Length(order)}); now != want || now.Compare(before) >= 0 {
 					t.Fatalf("%s, seed %d: from %v to %v, but the tour's price is %v", setup, seed, before, now, want)
 				}
 				before, moves = now, moves+1

@@ -74,8 +74,8 @@ func (p *Printer) popmusicTours(e event.PopmusicTours) {
 	}
 	p.printf("Cost.min = %d, Cost.avg = %.2f, Cost.max = %d\n", lengths.min, lengths.mean(), lengths.max)
 	if optimum, ok := p.reference(); ok {
-		p.printf("Gap.min = %.2f%%, Gap.avg = %.2f%%, Gap.max = %.2f%%\n", percentAbove(float64(lengths.min), optimum),
-			percentAbove(lengths.mean(), optimum), percentAbove(float64(lengths.max), optimum))
+		p.printf("Gap.min = %.2f%%, Gap.avg = %.2f%%, Gap.max = %.2f%%\n", p.percentAbove(float64(lengths.min), optimum),
+			p.percentAbove(lengths.mean(), optimum), p.percentAbove(float64(lengths.max), optimum))
 	}
 	p.candidates(e.Lists)
 	p.printf("POPMUSIC Time = %.2f sec.\n", e.Time.Seconds())

@@ -2,7 +2,6 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"strings"
@@ -28,6 +27,10 @@ type Printer struct {
 	objective par.Objective
 	// penalized shows each cost with its penalty, and byPenalty compares that with the optimum.
 	penalized, byPenalty bool
+	// fleet says that there are several vehicles.
+	fleet bool
+	// mirrored gives gaps the opposite sign.
+	mirrored bool
 	// optimum falls whenever a run beats it.
 	optimum par.Optional[int64]
 	runs    statistics
@@ -49,8 +52,11 @@ func New(out io.Writer, p *par.Params) *Printer {
 // SetOptimum replaces OPTIMUM, as a tour file may do.
 func (p *Printer) SetOptimum(cost int64) { p.optimum = par.Some(cost) }
 
-// ShowPenalties switches to the lines of a type with a penalty. ByPenalty makes OPTIMUM refer to it.
-func (p *Printer) ShowPenalties(byPenalty bool) { p.penalized, p.byPenalty = true, byPenalty }
+// ShowPenalties switches to the lines of a type with a penalty. ByPenalty makes OPTIMUM refer to it,
+// and mirrored turns the sign of gaps.
+func (p *Printer) ShowPenalties(byPenalty, mirrored bool) {
+	p.penalized, p.byPenalty, p.mirrored = true, byPenalty, mirrored
+}
 
 func (p *Printer) printf(format string, args ...any) {
 	_, _ = fmt.Fprintf(p.out, format, args...)
@@ -108,7 +114,7 @@ func (p *Printer) around(verb, keyword, name string, work func() error) error {
 
 // Echo lists the resolved settings.
 func (p *Printer) Echo(params *par.Params) {
-	if p.trace {
+	if p.fleet = params.Salesmen > 1; p.trace {
 		p.Verbatim(params.Echo())
 	}
 }
@@ -159,9 +165,12 @@ func (p *Printer) optionEvent(e event.Event) {
 			par.TourBoruvka: "Boruvka", par.TourGreedy: "Greedy", par.TourMoore: "Moore",
 			par.TourNearest: "Nearest-Neighbor", par.TourQuickBoruvka: "Quick-Boruvka", par.TourSierpinski: "Sierpinski",
 		}[p.algorithm]
-		if name == "" || p.penalized {
-			name = cmp.Or(name, string(p.algorithm))
-			p.tracef("%s = %d_%d%s, Time = %.2f sec.\n", name, e.Penalty, e.Cost, p.gap(p.figure(e.Penalty, e.Cost), 2), e.Time.Seconds())
+		if name == "" || p.fleet {
+			decimals := 1
+			if name == "" {
+				name, decimals = string(p.algorithm), 2
+			}
+			p.tracef("%s = %d_%d%s, Time = %.2f sec.\n", name, e.Penalty, e.Cost, p.gap(p.figure(e.Penalty, e.Cost), decimals), e.Time.Seconds())
 		} else {
 			p.startTour(name, e.Cost, e.Time)
 		}
@@ -190,7 +199,13 @@ func (p *Printer) reference() (float64, bool) {
 }
 
 // percentAbove is -0 for x equal to a negative reference, and LKH prints that sign.
-func percentAbove(x, reference float64) float64 { return 100 * (x - reference) / reference }
+func (p *Printer) percentAbove(x, reference float64) float64 {
+	if p.mirrored {
+		reference, x = -reference, -x
+		return 100 * (reference - x) / reference
+	}
+	return 100 * (x - reference) / reference
+}
 
 func (p *Printer) lowerBound(e event.LowerBound) {
 	gap := ""
@@ -247,7 +262,7 @@ func (p *Printer) gap(cost int64, decimals int) string {
 	if !ok {
 		return ""
 	}
-	return fmt.Sprintf(", Gap = %.*f%%", decimals, percentAbove(float64(cost), optimum))
+	return fmt.Sprintf(", Gap = %.*f%%", decimals, p.percentAbove(float64(cost), optimum))
 }
 
 // mark compares a cost with the optimum.

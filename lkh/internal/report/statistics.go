@@ -74,7 +74,7 @@ func (p *Printer) gaps(s *spread[int64]) {
 	}
 	if reference != 0 {
 		p.printf("Gap.min = %.4f%%, Gap.avg = %.4f%%, Gap.max = %.4f%%\n",
-			percentAbove(float64(s.min), reference), percentAbove(s.mean(), reference), percentAbove(float64(s.max), reference))
+			p.percentAbove(float64(s.min), reference), p.percentAbove(s.mean(), reference), p.percentAbove(float64(s.max), reference))
 	}
 }
 
@@ -100,6 +100,11 @@ func (p *Printer) Best(problemType string, price problem.Price) {
 	if p.dialect == par.Dialect3 || p.penalized {
 		p.printf("Best %s solution:\n  Cost = %s\n", problemType, price.Pair())
 	}
+}
+
+// Trip follows Best for a type that travels only part of its tour. Cost is the trip's as it is shown.
+func (p *Printer) Trip(trip problem.Trip, cost string) {
+	p.tracef("  Route nodes = %d\n  Route score = %d\n  Route cost = %s\n", trip.Stops+1, trip.Score, cost)
 }
 
 // End closes the output of a job.

@@ -16,13 +16,24 @@ type clock struct {
 // stepTime is a fixed model, not a measurement, so that a limit that never cuts in changes nothing by chance.
 const stepTime = 600 * time.Nanosecond
 
+// slowness is about how many plain steps one step of this problem takes.
+func (s *Space) slowness() int {
+	switch {
+	case s.scored:
+		return 2 + len(s.customers)/s.model.Vehicles/8
+	case s.ordering != nil || s.limits.Partners != nil:
+		return 3
+	}
+	return 1
+}
+
 func (r *search) newClock(steps int64, timeShare float64) clock {
 	c := clock{steps: steps, expectedSteps: steps, began: time.Now()}
 	if r.Deadline.IsZero() {
 		return c
 	}
 	c.limit = max(time.Duration(timeShare*float64(r.Deadline.Sub(c.began))), 1)
-	if affordable := int64(c.limit / stepTime); affordable < steps {
+	if affordable := int64(c.limit/stepTime) / int64(r.slowness()); affordable < steps {
 		c.expectedSteps = affordable
 	} else {
 		c.slack = 0.1

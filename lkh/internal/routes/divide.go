@@ -21,7 +21,7 @@ func (s *Space) divides(p plan) bool {
 	for _, stops := range p {
 		used += min(len(stops), 1)
 	}
-	return len(s.customers) >= divideFrom && used >= 2*pieceRoutes && !s.limits.ShortestLongest
+	return len(s.customers) >= divideFrom && used >= 2*pieceRoutes && !s.limits.ShortestLongest && !s.scored
 }
 
 // divide groups the vehicles into pieces, afresh for each round.
@@ -44,7 +44,7 @@ func (s *Space) divide(p plan, split bool, rnd *random) [][]int {
 		pieces = halves
 	}
 	// Vehicles that are alike and may stay at home need not all be on offer.
-	if s.limits.MinSize == 0 && s.model.Open == 0 {
+	if s.limits.MinSize == 0 && alike(s.model) && !s.scored {
 		unused = unused[:min(len(unused), spareVehicles*len(pieces))]
 	}
 	for i, k := range unused {

@@ -39,14 +39,25 @@ func (p *piece) change(route int32, demand, length, service int64, stops int32) 
 	}
 }
 
-// settle ends a step by making dst equal to src.
+// conclude ends a step by keeping it or undoing it.
+func (p *piece) conclude(keep bool) {
+	if keep {
+		p.settle(&p.kept, &p.state)
+	} else {
+		p.settle(&p.state, &p.kept)
+	}
+}
+
+// settle makes dst equal to src.
 func (p *piece) settle(dst, src *state) {
 	to, from := dst.nodes, src.nodes
 	for _, a := range p.touched {
 		to[a] = from[a]
 	}
 	for _, r := range p.touchedRoutes {
-		dst.routes[r] = src.routes[r]
+		if dst.routes[r] = src.routes[r]; p.tracked {
+			dst.extras[r], p.stale[r] = src.extras[r], dst == &p.state
+		}
 	}
 	dst.length, dst.breaches = src.length, src.breaches
 	p.touched, p.touchedRoutes, p.removed = p.touched[:0], p.touchedRoutes[:0], p.removed[:0]

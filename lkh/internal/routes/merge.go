@@ -17,8 +17,8 @@ type group struct {
 // Merge returns first with every group of routes replaced that second has
 // cheaper, for the same customers and as many vehicles.
 func Merge(m *variant.Model, first, second []int) []int {
-	if m.Open > 0 {
-		return first // The vehicles are not alike.
+	if !alike(m) {
+		return first
 	}
 	both, sets := [2][]variant.Route{m.Routes(first), m.Routes(second)}, graph.NewSets(int32(m.Own.Dimension))
 	for _, r := range slices.Concat(both[0], both[1]) {

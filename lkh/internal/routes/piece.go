@@ -23,8 +23,10 @@ type node struct {
 
 // state is a set of routes. The depot node of route r is numbered r after the last customer.
 type state struct {
-	nodes    []node
-	routes   []sums
+	nodes  []node
+	routes []sums
+	// extras is nil unless the piece is tracked.
+	extras   []extra
 	length   int64
 	breaches breaches
 }
@@ -60,6 +62,8 @@ type piece struct {
 	// cutRoutes lists the routes that the current step has cut, and wide says that it may use the ends of all.
 	cutRoutes, allRoutes []int32
 	wide                 bool
+	keys                 []int64
+	tracking
 }
 
 // load takes on the routes of some vehicles.
@@ -92,13 +96,25 @@ func (p *piece) load(whole plan, vehicles []int) {
 		p.routes[r] = p.sum(k, whole[k])
 		p.length, p.allRoutes = p.length+p.routes[r].length, append(p.allRoutes, int32(r))
 	}
+	if p.tracked {
+		p.extras, p.stale, p.lines = resized(p.extras, len(vehicles)), resized(p.stale, len(vehicles)), resized(p.lines, len(vehicles))
+		clear(p.extras)
+		for _, r := range p.allRoutes {
+			p.track(r)
+		}
+		p.kept.extras = append(p.kept.extras[:0], p.extras...)
+	}
 	p.recount()
 	p.kept.nodes, p.kept.routes = append(p.kept.nodes[:0], p.nodes...), append(p.kept.routes[:0], p.routes...)
 }
 
 // recount works out the breaches afresh, between steps.
 func (p *piece) recount() {
-	p.breaches = breaches{}
+	p.breaches = breaches{penalty: p.breaches[penalty]}
+	for _, e := range p.extras {
+		p.breaches[overload] += e.over
+		p.breaches[overtime] += e.late
+	}
 	for _, r := range p.routes {
 		p.breaches[overload] += max(-r.room, 0)
 		p.breaches[overtime] += max(r.time-p.ceiling, 0)
@@ -129,9 +145,15 @@ func (p *piece) renumber(labels []int32) {
 	size := int(p.size)
 	p.needs, p.serves, p.nearby, p.places = resized(p.needs, size), resized(p.serves, size), resized(p.nearby, size), resized(p.places, size)
 	p.lists = p.lists[:0]
+	beside := besideCount
+	if p.tracked {
+		if p.learnFacts(); !p.scored {
+			beside = trackedCount
+		}
+	}
 	for a, c := range labels[:size] {
 		p.needs[a], p.serves[a], p.nearby[a] = p.demand[c], p.service[c], p.translate(p.near[c])
-		if p.places[a] = p.nearby[a][:min(besideCount, len(p.nearby[a]))]; p.beside != nil {
+		if p.places[a] = p.nearby[a][:min(beside, len(p.nearby[a]))]; p.beside != nil {
 			p.places[a] = p.translate(p.beside[c])
 		}
 	}
@@ -181,7 +203,7 @@ func (p *piece) compute(a, b int32) int64 {
 	case a == b:
 		return 0
 	case a < p.size && b < p.size:
-		return p.model.Own.Weights.Weight(int(p.labels[a]), int(p.labels[b]))
+		return p.limits.Travel.Weight(int(p.labels[a]), int(p.labels[b]))
 	}
 	return p.weight(p.labels[a], p.labels[b])
 }
@@ -209,6 +231,9 @@ func (p *piece) rows(c int32) (from, into []int64) {
 	}
 	for _, r := range p.ends() {
 		around(p.size + r)
+		for a := p.nodes[p.size+r].next; p.triesAll(r) && a < p.size; a = p.nodes[a].next {
+			around(a)
+		}
 	}
 	return p.from, p.into
 }

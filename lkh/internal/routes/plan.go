@@ -7,14 +7,18 @@ import (
 	"github.com/bandlkh/bandlkh/lkh/internal/variant"
 )
 
-// plan gives each vehicle's stops. Route k ends at the depot's copy k. The stops
+// plan gives each vehicle's stops. Route k ends at the depot's copy k or, if routes are owned, starts there. The stops
 // are never changed in place, so plans may share them.
 type plan [][]int32
 
 func planOf(m *variant.Model, tour []int) plan {
 	p := make(plan, m.Vehicles)
-	for _, r := range m.Routes(tour) {
-		p[m.Problem.CopyNumber(int(r.To))] = r.Stops
+	for _, r := range m.Routes(m.InReading(tour)) {
+		own := r.To
+		if m.Owned {
+			own = r.From
+		}
+		p[m.Problem.CopyNumber(int(own))] = r.Stops
 	}
 	return p
 }
@@ -22,33 +26,41 @@ func planOf(m *variant.Model, tour []int) plan {
 // tour joins the routes. Where vehicles are alike, empty routes go in the middle:
 // some callers expect a tour to begin and end with a customer.
 func (p plan) tour(m *variant.Model) []int {
-	if m.Open == 0 {
+	if alike(m) {
 		used := slices.DeleteFunc(slices.Clone(p), func(stops []int32) bool { return len(stops) == 0 })
 		half := min(len(used), 1)
 		p = slices.Concat(used[:half], make(plan, len(p)-len(used)), used[half:])
 	}
 	tour := make([]int, 0, m.Problem.Dimension)
 	for k, stops := range p {
+		if m.Owned {
+			tour = append(tour, m.Problem.Copy(k))
+		}
 		for _, c := range stops {
 			tour = append(tour, int(c))
 		}
-		tour = append(tour, m.Problem.Copy(k))
+		if !m.Owned {
+			tour = append(tour, m.Problem.Copy(k))
+		}
 	}
 	return tour
 }
 
+// alike reports whether it does not matter which vehicle has which route.
+func alike(m *variant.Model) bool { return m.Open == 0 && !m.Owned }
+
 // merit orders plans, and parts of plans, the best first.
 type merit struct {
-	// breach sums what is beyond the limits. Longest is 0 unless it is the objective.
-	breach, longest, length int64
+	// breach sums what is beyond the limits. Goal is 0 unless the longest route or the penalty is the objective.
+	breach, goal, length int64
 }
 
 func (a merit) less(b merit) bool {
-	return cmp.Or(cmp.Compare(a.breach, b.breach), cmp.Compare(a.longest, b.longest), cmp.Compare(a.length, b.length)) < 0
+	return cmp.Or(cmp.Compare(a.breach, b.breach), cmp.Compare(a.goal, b.goal), cmp.Compare(a.length, b.length)) < 0
 }
 
 func (a merit) add(b merit) merit {
-	return merit{a.breach + b.breach, max(a.longest, b.longest), a.length + b.length}
+	return merit{a.breach + b.breach, max(a.goal, b.goal), a.length + b.length}
 }
 
 // sums is the state of a route.
@@ -77,13 +89,15 @@ const (
 	overload = iota
 	overtime
 	missize
+	// penalty is that of the model's terms, where the piece works them out.
+	penalty
 	breachKinds
 )
 
 // breaches gives how far a route, or several, are beyond each limit.
 type breaches [breachKinds]int64
 
-func (b *breaches) total() int64 { return b[overload] + b[overtime] + b[missize] }
+func (b *breaches) total() int64 { return b[overload] + b[overtime] + b[missize] + b[penalty] }
 
 func (s *Space) missize(size int32) int64 {
 	return int64(max(s.limits.MinSize-int(size), int(size)-s.limits.MaxSize, 0))
@@ -99,9 +113,14 @@ func (s *Space) merit(p plan) (total merit) {
 		b := s.beyond(r)
 		m := merit{breach: b.total(), length: r.length}
 		if s.limits.ShortestLongest {
-			m.longest = r.length
+			m.goal = r.length
 		}
 		total = total.add(m)
+	}
+	if s.scored && s.model.Endless() {
+		total.goal = s.model.Steering(p.tour(s.model))
+	} else if s.tracked {
+		total.breach = max(total.breach, s.model.Steering(p.tour(s.model)))
 	}
 	return total
 }

@@ -3,18 +3,27 @@ package routes
 // One step in wideOdds looks at the ends of all routes, and one customer in blinkOdds misses its cheapest place.
 const wideOdds, blinkOdds = 4, 100
 
+// thoroughPlaces is how many places the wide steps of a tracked piece add on average.
+const thoroughPlaces = 25
+
 // recreate puts each removed customer back at its cheapest place. It gives up,
 // and returns false, once the energy is sure to end above the bar.
 func (p *piece) recreate(bar float64) bool {
+	p.prepare()
+	return p.placeAll(bar)
+}
+
+// prepare draws the order of the removed customers, and how far to look for their places.
+func (p *piece) prepare() {
 	p.order()
 	p.wide = p.random.below(wideOdds) == 0
+	// Trying every place gets the same share of the time in a piece of any size.
+	p.thorough = p.tracked && p.wide && p.affordsThorough() && p.random.below(p.size) < thoroughPlaces
+}
+
+func (p *piece) placeAll(bar float64) bool {
 	for _, c := range p.removed {
-		from, into := p.rows(c)
-		a := p.cheapest(c, from, into)
-		if p.random.below(blinkOdds) == 0 {
-			a = p.secondCheapest(c, from, into, a)
-		}
-		p.link(c, a, into[a], from[p.nodes[a].next])
+		p.putBack(c)
 		if p.metric && p.energy()-float64(p.rates[missize]*float64(p.breaches[missize])) > bar {
 			return false
 		}
@@ -22,7 +31,31 @@ func (p *piece) recreate(bar float64) bool {
 	return p.energy() <= bar
 }
 
-// order shuffles the removed customers, and mostly sorts them: by demand, or by distance from the depot.
+// putBack places a customer or its pair. It does nothing, and returns false, for a delivery.
+func (p *piece) putBack(c int32) bool {
+	switch {
+	case !p.tracked || p.facts[c].partner == none:
+		p.place(c)
+	case p.facts[c].leads:
+		p.placePair(c)
+	default:
+		return false
+	}
+	return true
+}
+
+func (p *piece) place(c int32) {
+	from, into := p.rows(c)
+	a := p.cheapest(c, from, into)
+	if p.random.below(blinkOdds) == 0 {
+		a = p.secondCheapest(c, from, into, a)
+	}
+	if p.link(c, a, into[a], from[p.nodes[a].next]); p.tracked {
+		p.track(p.nodes[c].route)
+	}
+}
+
+// order shuffles the removed customers, and mostly sorts them: by demand, window or distance from the depot.
 func (p *piece) order() {
 	list := p.removed
 	for i := len(list) - 1; i > 0; i-- {
@@ -30,13 +63,16 @@ func (p *piece) order() {
 		list[i], list[j] = list[j], list[i]
 	}
 	draw := p.random.below(11)
-	if draw < 4 {
+	if draw < 4 || len(list) > widestMatrix {
 		return
 	}
-	var keys [mostRemoved]int64
+	p.keys = resized(p.keys, len(list))
+	keys := p.keys
 	for i, c := range list {
 		key := -p.needs[c]
-		if draw == 10 {
+		if p.limits.Windows != nil && draw < 6 {
+			key = p.facts[c].Close - p.facts[c].Open
+		} else if draw == 10 {
 			key = p.between(p.size, c)
 		} else if draw >= 8 {
 			key = -p.between(p.size, c)
@@ -63,6 +99,9 @@ func (p *piece) secondCheapest(c int32, from, into []int64, a int32) int32 {
 func (p *piece) cheapest(c int32, from, into []int64) int32 {
 	if p.simple {
 		return p.cheapestByLoad(c, from, into)
+	}
+	if p.tracked {
+		return p.cheapestTracked(c, from, into)
 	}
 	best, after := 4*infinite, p.size+p.cutRoutes[0]
 	for _, a := range p.places[c] {
@@ -95,13 +134,18 @@ func (p *piece) tryAround(c, a int32, from, into []int64, best int64, after int3
 	if detour >= best && int(r.size) >= p.limits.MinSize || detour > infinite/2 {
 		return best, after
 	}
-	added := breaches{
-		overload: max(p.needs[c]-r.room, 0) - max(-r.room, 0),
-		overtime: max(r.time+detour+p.serves[c]-p.ceiling, 0) - max(r.time-p.ceiling, 0),
-		missize:  p.missize(r.size+1) - p.missize(r.size),
-	}
+	added := p.added(c, r, detour)
 	if cost := detour + int64(p.rates.charge(&added)); cost < best {
 		return cost, place
 	}
 	return best, after
+}
+
+// added is what a customer adds to a route's breaches of the limits on sums.
+func (p *piece) added(c int32, r *sums, detour int64) breaches {
+	return breaches{
+		overload: max(p.needs[c]-r.room, 0) - max(-r.room, 0),
+		overtime: max(r.time+detour+p.serves[c]-p.ceiling, 0) - max(r.time-p.ceiling, 0),
+		missize:  p.missize(r.size+1) - p.missize(r.size),
+	}
 }

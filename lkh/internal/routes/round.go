@@ -9,7 +9,8 @@ type rates [breachKinds]float64
 
 // charge rounds each product, so that no processor fuses it with the sum.
 func (r *rates) charge(b *breaches) float64 {
-	return float64(r[overload]*float64(b[overload])) + float64(r[overtime]*float64(b[overtime])) + float64(r[missize]*float64(b[missize]))
+	return float64(r[overload]*float64(b[overload])) + float64(r[overtime]*float64(b[overtime])) +
+		float64(r[missize]*float64(b[missize])) + float64(r[penalty]*float64(b[penalty]))
 }
 
 // energy is what the annealing lowers.
@@ -33,8 +34,8 @@ type task struct {
 const (
 	// window is the number of steps between two changes of the rates.
 	window = 128
-	// rateStep is the factor of one change.
-	rateStep = 1.007
+	// rateStep is the factor of one change. Steps that work out the terms are slower, and so fewer.
+	rateStep, penaltyRateStep = 1.007, 1.04
 	// cleanSteps is how many steps of a window should keep within a limit.
 	cleanSteps = 20
 )
@@ -65,7 +66,7 @@ func (p *piece) work(t *task, stop *atomic.Bool) {
 					clean[kind]++
 				}
 			}
-			if done++; done >= t.steps && !lingers() {
+			if done++; done >= t.steps && !lingers() || p.scored && stop.Load() {
 				break
 			}
 		}
@@ -83,12 +84,9 @@ func (p *piece) work(t *task, stop *atomic.Bool) {
 func (p *piece) step(temperature float64) bool {
 	bar := p.energy() + float64(temperature*p.random.exponential())
 	p.ruin()
-	if p.recreate(bar) {
-		p.settle(&p.kept, &p.state)
-		return true
-	}
-	p.settle(&p.state, &p.kept)
-	return false
+	keep := p.recreate(bar)
+	p.conclude(keep)
+	return keep
 }
 
 func (p *piece) currentMerit() merit {
@@ -96,8 +94,11 @@ func (p *piece) currentMerit() merit {
 	if p.limits.ShortestLongest {
 		m.breach -= p.breaches[overtime]
 		for r := range p.routes {
-			m.longest = max(m.longest, p.routes[r].length)
+			m.goal = max(m.goal, p.routes[r].length)
 		}
+	}
+	if p.scored && p.model.Endless() {
+		m.breach, m.goal = m.breach-p.breaches[penalty], p.breaches[penalty]
 	}
 	return m
 }
@@ -108,7 +109,7 @@ func (p *piece) aim(t *task) {
 	if !p.limits.ShortestLongest {
 		return
 	}
-	if p.ceiling = min(t.merit.longest, t.lane.merit.longest); !t.settling {
+	if p.ceiling = min(t.merit.goal, t.lane.merit.goal); !t.settling {
 		p.ceiling -= 1 + int64(t.lane.ambition*t.temperature/p.rates[overtime])
 	}
 	p.recount()
@@ -117,9 +118,12 @@ func (p *piece) aim(t *task) {
 // adapt raises the rate of a limit that was mostly broken, and otherwise lowers it.
 func (p *piece) adapt(clean [breachKinds]int, t *task) {
 	for kind, count := range clean {
-		factor := 1 / rateStep
-		if count < cleanSteps {
-			factor = rateStep
+		factor := rateStep
+		if kind == penalty {
+			factor = penaltyRateStep
+		}
+		if count >= cleanSteps {
+			factor = 1 / factor
 		}
 		p.rates[kind] = min(max(p.rates[kind]*factor, t.lane.least[kind]), t.lane.most[kind])
 	}

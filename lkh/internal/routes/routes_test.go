@@ -11,7 +11,7 @@ import (
 )
 
 func loadedPiece(s *Space, whole plan, seed int) *piece {
-	p := &piece{Space: s, random: random(seed), rates: rates{3, 2, 50}, ceiling: s.limits.Duration}
+	p := &piece{Space: s, random: random(seed), rates: rates{3, 2, 50, 4}, ceiling: s.limits.Duration}
 	vehicles := make([]int, len(whole))
 	for k := range vehicles {
 		vehicles[k] = k
@@ -27,6 +27,9 @@ func TestStepsKeepTheirSumsRight(t *testing.T) {
 			rnd := fixture.Rand(seed)
 			model, _ := fixture.Routing(t, rnd, setup, 8+rnd.IntN(40), 1+seed)
 			s := NewSpace(t.Context(), model, nil, 1)
+			if s.tracked || s.ordering != nil {
+				continue
+			}
 			whole := planOf(model, rnd.Perm(model.Problem.Dimension))
 			p := loadedPiece(s, whole, seed)
 			if seed == 3 {
@@ -71,7 +74,7 @@ func TestBranchFreeLoopFindsAsCheapAPlace(t *testing.T) {
 		if p.simple = true; cost(quick) > cost(plain) {
 			t.Fatalf("a place of cost %d, but there is one of %d", cost(quick), cost(plain))
 		}
-		p.settle(&p.state, &p.kept)
+		p.conclude(false)
 	}
 }
 

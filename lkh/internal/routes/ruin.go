@@ -1,6 +1,8 @@
 package routes
 
-import "slices"
+import (
+	"slices"
+)
 
 const (
 	// meanRemoved is about how many customers a ruin removes, and longestString the most from one place.
@@ -14,14 +16,59 @@ const (
 	longRoute, againOdds = 30, 8
 )
 
-// ruin removes strings of customers from routes that pass close to a random one.
-func (p *piece) ruin() {
+// ruin removes strings of customers from routes that pass close to a random one, and whoever belongs with them.
+func (p *piece) ruin() { p.ruinAround(none) }
+
+// ruinAround is ruin for a customer on a route, or for a random one if that is none.
+func (p *piece) ruinAround(seed int32) {
+	if p.cutStrings(seed); !p.tracked {
+		return
+	}
+	remove := func(c int32) {
+		if c != none && p.nodes[c].out != -p.off {
+			p.noteCut(p.nodes[c].route)
+			p.unlink(c)
+		}
+	}
+	wholeGroups := p.limits.Groups != nil && p.random.below(2) == 0
+	for _, c := range p.removed {
+		remove(p.facts[c].partner)
+		for i := 0; wholeGroups && i < len(p.limits.Groups[p.labels[c]]); i++ {
+			remove(p.local[p.limits.Groups[p.labels[c]][i]])
+		}
+	}
+	for _, r := range p.cutRoutes {
+		p.track(r)
+	}
+}
+
+func (p *piece) noteCut(route int32) {
+	if !slices.Contains(p.cutRoutes, route) {
+		p.cutRoutes = append(p.cutRoutes, route)
+	}
+}
+
+func (p *piece) cutStrings(seed int32) {
 	longest := min(max(p.size/int32(len(p.routes)), 2), longestString)
 	// With one string, full routes could not trade customers.
 	strings := max(2, 1+p.random.below(16*(mostRemoved-1-longest)/(1+longest))/16)
-	seed := p.random.below(p.size)
+	if seed == none {
+		seed = p.random.below(p.size)
+	}
 	p.cutRoutes = p.cutRoutes[:0]
-	p.cut(seed, longest)
+	if p.limits.Windows != nil && p.limits.Partners == nil && !p.scored && p.random.below(tradeOdds) == 0 {
+		p.tradeTails(seed)
+	}
+	if p.cut(seed, longest); len(p.cutRoutes) > 1 {
+		return
+	}
+	if p.scored && len(p.routes) == 1 && p.random.below(2) == 0 {
+		// In one route, whom a type pairs up need not be near.
+		if far := p.random.below(p.size); p.nodes[far].out != -p.off {
+			p.cut(far, longest)
+			return
+		}
+	}
 	for _, c := range p.nearby[seed] {
 		if strings <= 1 {
 			return
@@ -42,9 +89,7 @@ func (p *piece) ruin() {
 func (p *piece) cut(c, longest int32) {
 	route := p.nodes[c].route
 	size := p.routes[route].size
-	if !slices.Contains(p.cutRoutes, route) {
-		p.cutRoutes = append(p.cutRoutes, route)
-	}
+	p.noteCut(route)
 	count, spared := 1+p.random.below(min(size, longest)), int32(0)
 	if count > 1 && count < size && p.random.below(2) == 0 {
 		spared = min(1+int32(meanSpared*p.random.exponential()), size-count)

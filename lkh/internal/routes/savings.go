@@ -5,9 +5,6 @@ import (
 	"slices"
 )
 
-// Savings builds a tour by Clarke and Wright's method. Balanced also keeps the routes about equal in size.
-func (s *Space) Savings(balanced bool) []int { return s.savings(balanced).tour(s.model) }
-
 // fragments are routes under construction.
 type fragments struct {
 	*Space
@@ -24,6 +21,7 @@ type saving struct {
 	from, to int32
 }
 
+// savings is Clarke and Wright's method.
 func (s *Space) savings(balanced bool) plan {
 	n, vehicles := len(s.rank), s.model.Vehicles
 	f := &fragments{Space: s, links: make([][2]int32, n), far: make([]int32, n), state: make([]sums, n), maxSize: int32(s.limits.MaxSize)}

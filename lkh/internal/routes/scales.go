@@ -11,16 +11,20 @@ type scales struct {
 	edge float64
 	// least and most bound the rates.
 	least, most rates
+	// heat multiplies the temperatures.
+	heat float64
 }
 
 func (s *Space) scales() scales {
 	var distances, demand, count float64
 	gaps := make([]int64, 0, len(s.customers))
 	for _, c := range s.customers {
-		demand += math.Abs(float64(s.demand[c]))
+		if demand += math.Abs(float64(s.demand[c])); s.limits.Pickups != nil {
+			demand += math.Abs(float64(s.limits.Pickups[c] + s.limits.Deliveries[c]))
+		}
 		if near := s.near[c]; len(near) > 0 {
 			first, third := near[0], near[min(2, len(near)-1)]
-			either := eitherWay{s.model.Own.Weights}
+			either := eitherWay{s.limits.Travel}
 			gaps = append(gaps, either.Weight(int(c), int(third))-min(either.Weight(int(c), int(first)), 0))
 		}
 	}
@@ -29,17 +33,30 @@ func (s *Space) scales() scales {
 	for _, gap := range gaps[:len(gaps)-len(gaps)/10] {
 		distances, count = distances+float64(gap), count+1
 	}
-	edge, heaviest := max(distances/max(count, 1), 1), float64(s.model.Own.Weights.MaxAbs()+1)
+	edge, heaviest := max(distances/max(count, 1), 1), float64(s.limits.Travel.MaxAbs()+1)
 	meanDemand := max(demand/float64(max(len(s.customers), 1)), 1)
 	return scales{
-		edge:  edge,
-		least: rates{overload: edge / meanDemand, overtime: 0.3, missize: edge},
+		edge: edge, heat: 1,
+		least: rates{overload: edge / meanDemand, overtime: 0.3, missize: edge, penalty: edge},
 		// These outweigh any detour, yet keep every charge within 64 bits.
 		most: rates{
 			overload: min(8*heaviest, float64(infinite>>rateBits)/(demand+1)),
 			overtime: min(8*heaviest, float64(infinite/64)/heaviest),
+			penalty:  8 * heaviest,
 			missize:  min(8*heaviest, float64(infinite/8)),
 		},
+	}
+}
+
+// fitPenalty sets the rates of a penalty whose usual change is unit. As an
+// objective it gets a fixed rate, at which the length only breaks ties.
+func (s *scales) fitPenalty(unit float64, objective bool) {
+	s.least[penalty] = s.edge / unit / 3
+	if objective {
+		s.heat = 20
+		s.least[penalty] = 2 * s.heat * s.edge / unit
+		s.most[penalty], s.least[missize] = s.least[penalty], s.heat*s.most[missize]
+		s.most[missize] = 1000 * s.least[missize]
 	}
 }
 

@@ -11,7 +11,7 @@ import (
 
 // Options describe one run. Tours list the nodes of the model's problem.
 type Options struct {
-	// Start is the first tour, or nil for that of Savings.
+	// Start is the first tour, or nil for that of Build.
 	Start []int
 	// Fallback, unless nil, gives a feasible tour or nil. It is asked once half the run has found none.
 	Fallback func() []int
@@ -50,9 +50,9 @@ type search struct {
 	split  bool
 	scales scales
 
-	done  int64
-	first, best  plan
-	merit merit
+	done        int64
+	first, best plan
+	merit       merit
 	// untold says that Better has yet to learn of best.
 	untold bool
 }
@@ -66,8 +66,14 @@ func (s *Space) Effort(trials int) int64 {
 	// Small problems converge early, and a trial on a huge one does not touch all of it.
 	size := min(n, 2000) * min(max(n/200, 0.2), 1)
 	steps := max(size*(float64(float64(trials)/4)+float64(25*math.Sqrt(float64(trials)))), 100*n)
-	if s.limits.ShortestLongest {
+	switch {
+	case s.limits.ShortestLongest:
 		steps *= peakAnnealings / 3
+	case s.scored || s.ordering != nil:
+		steps = max(steps/min(max(n/25, 1), 6), min(100*float64(trials), 30_000))
+	case s.tracked:
+		// Windows leave many local optima even in small problems.
+		steps *= min(max(200/n, 1), 2)
 	}
 	return int64(min(steps, 1<<50))
 }
@@ -78,15 +84,19 @@ func (s *Space) Search(o Options) float64 {
 	for i := range r.pieces {
 		r.pieces[i].Space = s
 	}
-	if o.Start != nil {
+	if o.Start != nil && (!s.keepsOrder() || s.model.Steering(o.Start) == 0) {
 		r.best = planOf(s.model, o.Start)
 	} else {
-		r.best = s.savings(false)
+		r.best = s.build(false, random(^o.Seed))
 	}
 	r.merit, r.untold, r.split = s.merit(r.best), true, s.divides(r.best)
 	r.tell()
 	r.first = r.best
-	r.scales = s.scales()
+	if r.scales = s.scales(); s.scored {
+		r.scales.fitPenalty(r.penaltyUnit(), s.model.Endless())
+	} else if s.tracked && len(s.customers) > 0 {
+		r.fit()
+	}
 	// Beyond this length, annealing again does better than annealing more slowly.
 	longest := s.Effort(100_000) * int64(max(len(s.customers)/100, 1))
 	going := func() bool { return r.done < r.Steps && !r.Stop.Load() && !r.late() && len(s.customers) > 0 }
@@ -130,6 +140,8 @@ const (
 	refining
 	// settling keeps the longest route as it is, and shortens the others.
 	settling
+	// fitting ends at the first feasible plan.
+	fitting
 )
 
 // anneal cools once, mostly from the best plan so far, within a share of the time left.
@@ -146,8 +158,8 @@ func (r *search) anneal(steps int64, timeShare float64, aim purpose) {
 	}
 	clock, first, told := r.newClock(steps, timeShare), r.done, 0.0
 	hot := r.scales.startTemperature(float64(clock.expectedSteps) / float64(len(r.customers)))
-	for progress := 0.0; progress < 1 && !r.Stop.Load(); progress = clock.progress(r.done - first) {
-		if progress > 0.5 {
+	for progress := 0.0; progress < 1 && !r.Stop.Load() && (aim != fitting || r.merit.breach > 0); progress = clock.progress(r.done - first) {
+		if progress > 0.5 && aim != fitting {
 			r.fallBack()
 		}
 		temperature := hot * power(r.scales.edge*coldest/hot, progress)
@@ -165,14 +177,18 @@ func (r *search) anneal(steps int64, timeShare float64, aim purpose) {
 }
 
 func (r *search) newLane(number int) *lane {
-	l := &lane{plan: r.best, best: r.best, merit: r.merit, heat: 1, least: r.scales.least, most: r.scales.most}
+	l := &lane{plan: r.best, best: r.best, merit: r.merit, heat: r.scales.heat, least: r.scales.least, most: r.scales.most}
+	if r.ordering != nil {
+		// Precedences come with all kinds of weights, so the lanes hedge.
+		l.heat = [...]float64{0.25, 1.5}[number]
+	}
 	if r.limits.ShortestLongest {
 		// The first lane suits routes that one far customer holds up, the second routes that all come out equal.
 		rate := 300.0
 		if l.heat, l.ambition = 100, 1; number == 1 {
 			rate, l.heat, l.ambition = 30, 12, 0
 		}
-		rate = min(rate, max(float64(infinite/64)/float64(r.model.Own.Weights.MaxAbs()+1), 1))
+		rate = min(rate, max(float64(infinite/64)/float64(r.limits.Travel.MaxAbs()+1), 1))
 		l.least[overtime], l.most[overtime] = rate, rate
 	}
 	for kind := range l.rates {
@@ -183,7 +199,7 @@ func (r *search) newLane(number int) *lane {
 
 // fallBack moves to a plan that is known to be feasible, if none has been found.
 func (r *search) fallBack() {
-	if r.merit.breach == 0 || r.Fallback == nil {
+	if r.merit.breach == 0 || r.Fallback == nil || r.model.Endless() {
 		return
 	}
 	tour := r.Fallback()
@@ -212,10 +228,15 @@ func (r *search) round(like task, all int64) {
 		}
 	}
 	steps := max(stepsPerCustomer*len(r.customers)*len(r.lanes)/len(tasks), fewestSteps)
+	steps /= r.slowness()
 	steps = int(max(min(int64(steps), all/int64(fewestRounds*len(tasks))), 1))
 	parallel.Each(len(r.pieces), len(tasks), func(worker, i int) {
 		tasks[i].steps = steps
-		r.pieces[worker].work(&tasks[i], r.Stop)
+		if r.ordering != nil {
+			r.sequence(&tasks[i], r.Stop)
+		} else {
+			r.pieces[worker].work(&tasks[i], r.Stop)
+		}
 	})
 	r.done += int64(steps * len(tasks))
 	each := len(tasks) / len(r.lanes)
@@ -226,8 +247,8 @@ func (r *search) round(like task, all int64) {
 
 // gather puts a lane's pieces together again.
 func (r *search) gather(l *lane, tasks []task) {
-	var found merit
-	for _, t := range tasks {
+	found := tasks[0].merit
+	for _, t := range tasks[1:] {
 		found = found.add(t.merit)
 	}
 	for kind := range l.rates {

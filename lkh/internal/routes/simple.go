@@ -25,7 +25,7 @@ func (s *Space) allowsSimple() bool {
 		}
 	}
 	return l.Duration == infinite && !l.ShortestLongest && l.MinSize <= 1 && l.MaxSize >= len(s.customers) &&
-		s.model.Own.Weights.MaxAbs() < simpleOff/64/most
+		l.Travel.MaxAbs() < simpleOff/64/most
 }
 
 // cheapestByLoad is cheapest for simple pieces.

@@ -31,8 +31,11 @@ type Space struct {
 	near, beside    [][]int32
 	demand, service []int64
 	// metric says that a detour never shortens a route, rounding aside.
-	metric       bool
-	simpleLimits bool
+	metric bool
+	// simpleLimits, tracked and scored say which way of pricing a place suits the limits.
+	simpleLimits, tracked, scored bool
+	// ordering is nil unless the type goes by order.
+	ordering *ordering
 }
 
 const (
@@ -55,10 +58,17 @@ func NewSpace(ctx context.Context, m *variant.Model, supplied [][]int32, threads
 			*values = make([]int64, n)
 		}
 	}
-	weights := m.Own.Weights
+	weights := m.Plain
+	if m.Limits.Method == variant.ByOrder {
+		weights = m.Limits.Travel
+	}
 	if _, s.metric = weights.(problem.Geometry); m.Own.Directed() && !s.metric {
 		weights = eitherWay{weights}
 	}
+	if m.Limits.Windows != nil && n <= mostPairwise {
+		weights = inTime{m.Plain, m.Limits.Windows, s.service}
+	}
+	s.metric, s.tracked, s.scored = s.metric && !m.Limits.Detours, s.tracks(), m.Limits.Method == variant.ByTerms
 	g := graph.New(&problem.Problem{Dimension: n, Weights: weights}, 1)
 	lists := candidate.Nearest(ctx, g, nearCount, threads)
 	for a := range g.N {
@@ -74,23 +84,12 @@ func NewSpace(ctx context.Context, m *variant.Model, supplied [][]int32, threads
 			s.near[c] = slices.DeleteFunc(lists[a], func(b int32) bool { return int(b) == m.Own.Depot })
 		}
 	}
-	s.simpleLimits = s.allowsSimple()
+	if s.simpleLimits = !s.tracked && s.allowsSimple(); m.Limits.Method == variant.ByOrder {
+		s.ordering = s.newOrdering()
+	}
 	return s
 }
 
-// eitherWay makes directed weights symmetric, so that they say who is near whom.
-type eitherWay struct{ problem.Weights }
-
-func (w eitherWay) Weight(i, j int) int64 { return min(w.Weights.Weight(i, j), w.Weights.Weight(j, i)) }
-
-func (w eitherWay) Row(i int, dst []int64) {
-	for j := range dst {
-		if j != i {
-			dst[j] = w.Weight(i, j)
-		}
-	}
-}
-
-func (s *Space) weight(a, b int32) int64 { return s.model.Problem.Weights.Weight(int(a), int(b)) }
+func (s *Space) weight(a, b int32) int64 { return s.model.Travel.Weights.Weight(int(a), int(b)) }
 
 func (s *Space) depot(vehicle int) int32 { return int32(s.model.Problem.Copy(vehicle)) }

@@ -60,12 +60,19 @@ func (r *run) trial() {
 
 // optimized is the price of the optimizer's tour.
 func (r *run) optimized() problem.Price {
+	if r.binds() && r.Model.Cost != nil {
+		r.optimizer.Store(r.order)
+		return r.measure(r.order)
+	}
 	return problem.Price{Penalty: r.optimizer.Penalty(), Cost: r.optimizer.Length()}
 }
 
 // stuck reports whether so many trials in a row have led back to known tours
-// that one from scratch, whose cost grows with the problem, is due.
-func (r *run) stuck() bool { return r.repeats >= 2+int(r.graph.N)/50 && !r.binds() }
+// that one from scratch, whose cost grows with the problem, is due. Under
+// constraints it would take too long to become feasible.
+func (r *run) stuck() bool {
+	return r.repeats >= 2+int(r.graph.N)/50 && (!r.binds() || r.Model.Goal)
+}
 
 // descend takes r.order to a local optimum. It returns false if an earlier trial ended there.
 func (r *run) descend(guide [][2]int32) bool {
@@ -109,8 +116,8 @@ func (r *run) firstTour() {
 		copy(r.order, start.Sweep(r.graph))
 	case r.initial != nil:
 		r.walker.Borrow(r.order, r.initial, r.construct(), p.InitialTourFraction, r.rnd)
-	case r.startsFromSavings():
-		copy(r.order, r.savings(false))
+	case r.startsFromRoutes():
+		copy(r.order, r.buildRoutes(false))
 	case p.InitialTourAlgorithm == par.TourWalk:
 		r.walker.Roam(r.order, r.rnd)
 	default:
@@ -124,8 +131,8 @@ func (r *run) construct() []int32 {
 		return nil
 	}
 	var order []int32
-	if algorithm := r.params.InitialTourAlgorithm; r.savesRoutes() && r.space != nil {
-		order = r.savings(algorithm == par.TourMTSP)
+	if algorithm := r.params.InitialTourAlgorithm; r.buildsRoutes() && r.space != nil {
+		order = r.buildRoutes(algorithm == par.TourMTSP)
 	} else {
 		order = start.Construct(r.set, algorithm, r.rnd)
 	}

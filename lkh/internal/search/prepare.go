@@ -122,7 +122,7 @@ func (s *preparation) announce(what event.Work, work func()) {
 // OnlyPrices reports whether a job makes no trials, from a start tour that needs no candidates.
 func OnlyPrices(p *par.Params, hasInitialTour bool) bool {
 	algorithm := p.InitialTourAlgorithm
-	return p.MaxTrials == 0 && (hasInitialTour || algorithm == par.TourSierpinski || algorithm == par.TourMoore || algorithm == par.TourCVRP || algorithm == par.TourMTSP)
+	return p.MaxTrials == 0 && (hasInitialTour || algorithm == par.TourSierpinski || algorithm == par.TourMoore || heedsConstraints(algorithm))
 }
 
 // findCandidates leaves the lists empty if there is no time for them.

@@ -42,7 +42,7 @@ func (s *preparation) findBound(ctx context.Context) {
 		s.treeEdges = tree.Edges
 	}
 	s.nearness.SkipCopies = true
-	if shortest := tree.Tour(); shortest != nil && (!s.binds() || !s.Model.Goal && s.measure(shortest).Penalty == 0) {
+	if shortest := tree.Tour(); shortest != nil && (!s.binds() || !s.Model.Endless() && s.measure(shortest).Penalty == 0) {
 		s.prove(shortest)
 	}
 	s.reportBound(ctx, g.Unscale(tree.Bound), began)

@@ -197,9 +197,10 @@ func (s *preparation) alphaNearest(ctx context.Context) [][]onetree.Neighbour {
 	return lists
 }
 
-// prunes reports whether EXCESS applies. Its default presumes a tight bound.
+// prunes reports whether EXCESS applies. Its default presumes a tight bound on the objective.
 func (s *preparation) prunes() bool {
-	return !s.withoutBound() && (s.ascends() || s.Caches.PenaltiesRead || s.params.Given("EXCESS"))
+	tight := (s.ascends() || s.Caches.PenaltiesRead) && !(s.binds() && s.Model.Goal)
+	return !s.withoutBound() && (tight || s.params.Given("EXCESS"))
 }
 
 // fillGaps gives alpha-nearest neighbours to the nodes that nothing gave any.

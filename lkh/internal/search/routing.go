@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/routes"
+	"github.com/bandlkh/bandlkh/lkh/internal/variant"
 	"github.com/bandlkh/bandlkh/lkh/problem"
 	"github.com/bandlkh/bandlkh/par"
 )
@@ -16,7 +17,7 @@ func (j *Job) binds() bool { return j.Model != nil && j.Model.Binds() }
 
 // byRoutes reports whether runs use the route search, which cannot keep fixed edges.
 func (s *shared) byRoutes() bool {
-	return s.binds() && s.params.Search == par.SearchAuto && !s.Model.Limits.Partial && !s.fixesEdges()
+	return s.binds() && s.params.Search == par.SearchAuto && s.Model.Limits.Method != variant.ByTrials && !s.fixesEdges()
 }
 
 // fixesEdges leaves out the edges within the cities of a directed problem.
@@ -51,7 +52,7 @@ func (s *shared) compared(price problem.Price) (figure int64, counts bool) {
 // mapRoutes prepares the route search and the start tours that need it.
 func (s *preparation) mapRoutes(ctx context.Context) {
 	p := s.params
-	if s.Model == nil || !s.savesRoutes() && (!s.binds() || OnlyPrices(p, s.initial != nil)) {
+	if s.Model == nil || !s.buildsRoutes() && (!s.binds() || OnlyPrices(p, s.initial != nil)) {
 		return
 	}
 	var supplied [][]int32
@@ -61,17 +62,20 @@ func (s *preparation) mapRoutes(ctx context.Context) {
 	stage(ctx, "candidates", func() { s.space = routes.NewSpace(ctx, s.Model, supplied, p.Threads) })
 }
 
-func (s *shared) savesRoutes() bool {
-	return s.params.InitialTourAlgorithm == par.TourCVRP || s.params.InitialTourAlgorithm == par.TourMTSP
+func (s *shared) buildsRoutes() bool { return heedsConstraints(s.params.InitialTourAlgorithm) }
+
+// heedsConstraints reports whether a start tour is one of those that LKH 3 has for a type.
+func heedsConstraints(algorithm par.TourAlgorithm) bool {
+	return slices.Contains([]par.TourAlgorithm{par.TourCTSP, par.TourCVRP, par.TourGCTSP, par.TourMTSP, par.TourPCTSP, par.TourSOP, par.TourTSPDL}, algorithm)
 }
 
-// startsFromSavings replaces the default walk, which takes longer to make feasible than all later trials together.
-func (s *shared) startsFromSavings() bool {
+// startsFromRoutes replaces the default walk, which takes longer to make feasible than all later trials together.
+func (s *shared) startsFromRoutes() bool {
 	return s.space != nil && s.binds() && !s.params.Given("INITIAL_TOUR_ALGORITHM")
 }
 
-func (s *shared) savings(balanced bool) []int32 {
-	return withFixedEdges(s.graph, s.graph.Order(s.space.Savings(balanced)))
+func (r *run) buildRoutes(balanced bool) []int32 {
+	return withFixedEdges(r.graph, r.graph.Order(r.space.Build(balanced, r.rnd.Uint64())))
 }
 
 // customerLists gives each customer the customers that share a candidate edge with it.
@@ -102,7 +106,12 @@ func (r *run) anneal(ctx context.Context) {
 		r.firstTour()
 		options.Start = r.graph.Cities(r.order)
 	}
-	trialAt := func(share float64) int { return max(1, int(share*float64(p.MaxTrials))) }
+	// Where the search has only the terms to go by, classic trials find moves that it lacks, such as long reversals.
+	part := 1.0
+	if r.Model.Limits.Method == variant.ByTerms {
+		part = 0.85
+	}
+	trialAt := func(share float64) int { return max(1, int(part*share*float64(p.MaxTrials))) }
 	options.Better = func(tour []int, share float64) {
 		r.trials = trialAt(share)
 		copy(r.order, r.graph.Order(tour))
@@ -111,9 +120,16 @@ func (r *run) anneal(ctx context.Context) {
 		}
 	}
 	deadline, limited := ctx.Deadline()
-	options.Deadline = deadline
+	if limited {
+		options.Deadline = r.began.Add(time.Duration(part * float64(deadline.Sub(r.began))))
+	}
 	stage(ctx, "routes", func() { r.trials = trialAt(r.space.Search(options)) })
-	if limited && r.trials < p.MaxTrials && !time.Now().Before(deadline) {
+	switch cut := limited && r.trials < trialAt(1) && !time.Now().Before(options.Deadline); {
+	case part < 1 && cut:
+		r.classic(ctx, p.MaxTrials)
+	case part < 1:
+		r.polish(ctx)
+	case cut:
 		<-ctx.Done() // The annealing has used up the time, just ahead of the timer.
 		r.stop.Store(true)
 	}

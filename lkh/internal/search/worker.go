@@ -147,7 +147,7 @@ func (r *run) unbeatable() bool {
 }
 
 func (s *shared) meetsBound(price problem.Price) bool {
-	return price.Cost <= s.least && (!s.binds() || !s.Model.Goal && price.Penalty == 0)
+	return price.Cost <= s.least && (!s.binds() || !s.Model.Endless() && price.Penalty == 0)
 }
 
 // offer takes r.order as the run's best tour if its price is lower.

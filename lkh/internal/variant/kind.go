@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/bandlkh/bandlkh/lkh/problem"
 	"github.com/bandlkh/bandlkh/par"
@@ -22,9 +23,34 @@ type Kind struct {
 	Shape problem.Type
 	// MatrixOnly refuses weights from coordinates.
 	MatrixOnly bool
-	Fleet      FleetRule
-	rules      func(*Model) Rules
+	// Graph takes its weights from EDGE_DATA_SECTION alone.
+	Graph bool
+	// CountFirst says that the matrix starts with the number of nodes.
+	CountFirst bool
+	// Paired says that the last two columns of PICKUP_AND_DELIVERY_SECTION name nodes.
+	Paired bool
+	// Clustered says that DEMAND_SECTION has a row for each cluster.
+	Clustered bool
+	// Plain has no penalty of its own, and Makespan heeds that keyword.
+	Plain, Makespan bool
+	// Needs lists the keywords that the file must hold. Either side of a | will do.
+	Needs string
+	Fleet FleetRule
+	load  load
+	// prepare, unless nil, changes the nodes of the problem.
+	prepare func(*problem.Problem, *problem.Constraints) error
+	rules   func(*Model) Rules
 }
+
+// load says what the capacity has to hold.
+type load uint8
+
+const (
+	otherLoad load = iota
+	// eachLoad holds any one demand, and summedLoad all those of a route.
+	eachLoad
+	summedLoad
+)
 
 // FleetRule says how many vehicles there are if the user does not.
 type FleetRule uint8
@@ -42,16 +68,40 @@ const (
 )
 
 func kinds() []Kind {
-	return slices.Concat(plainKinds(), capacitatedKinds())
+	return slices.Concat(
+		plainKinds(), capacitatedKinds(), windowKinds(), backhaulKinds(), pairKinds(), riskKinds(), clusterKinds(),
+		latencyKinds(), commodityKinds(), selectiveKinds(), colouredKinds(),
+		[]Kind{
+			openKind(), simultaneousKind(), orderKind(), draftKind(), droneKind(),
+			blackWhiteKind(), priorityKind(), probabilisticKind(), steinerKind(),
+		},
+	)
 }
 
-// Lookup finds the type of a TYPE line, given in upper case.
+// Lookup finds the type of a TYPE line.
 func Lookup(name string) (Kind, bool) {
-	all := kinds()
-	if i := slices.IndexFunc(all, func(k Kind) bool { return slices.Contains(k.Names, name) }); i >= 0 {
-		return all[i], true
+	for _, k := range kinds() {
+		if slices.ContainsFunc(k.Names, func(own string) bool { return strings.EqualFold(own, name) }) {
+			return k, true
+		}
 	}
 	return Kind{}, false
+}
+
+// Prepare checks that a file has what the type needs, and gives the problem its final nodes.
+func (k Kind) Prepare(p *problem.Problem, c *problem.Constraints, has func(keyword string) bool) error {
+	if k.Fleet == Derived && c.Capacity <= 0 {
+		return errors.New("CAPACITY not specified")
+	}
+	for need := range strings.FieldsSeq(k.Needs) {
+		if !slices.ContainsFunc(strings.Split(need, "|"), has) {
+			return fmt.Errorf("%s is missing: TYPE %s needs it", strings.ReplaceAll(need, "|", " or "), c.Kind)
+		}
+	}
+	if k.prepare != nil {
+		return k.prepare(p, c)
+	}
+	return nil
 }
 
 // mostVehicles keeps a mistyped fleet from filling the memory.
@@ -60,16 +110,16 @@ const mostVehicles = 1_000_000
 // Vehicles checks the fleet and returns the size that LKH would use. Messages keep LKH's spelling.
 func (k Kind) Vehicles(p *problem.Problem, c *problem.Constraints, params *par.Params) (int, error) {
 	m := max(c.Vehicles, 1)
-	if k.Fleet == Derived && c.Capacity <= 0 {
-		return 0, errors.New("CAPACITY not specified")
+	if params.BWTSP.Set && (!k.Plain || m > 1) {
+		return 0, fmt.Errorf("BWTSP not compatible with problem type %s\n", c.Kind) //nolint:staticcheck // LKH's text
 	}
-	if k.Fleet >= Grown {
+	if k.load != otherLoad {
 		if err := checkDemands(p, c); err != nil {
 			return 0, err
 		}
 	}
 	if k.Fleet == Derived {
-		needed := Needed(c)
+		needed := k.Needed(c)
 		if c.Vehicles > 0 && m < needed {
 			return 0, fmt.Errorf("%s: SALESMEN too small to meet demand", k.Names[0])
 		}
@@ -103,12 +153,12 @@ func checkDemands(p *problem.Problem, c *problem.Constraints) error {
 }
 
 // Needed is how many vehicles the total demand fills, and at least 1.
-func Needed(c *problem.Constraints) int {
+func (k Kind) Needed(c *problem.Constraints) int {
 	var total int64
 	for _, q := range c.Demand {
 		total += q
 	}
-	if total <= c.Capacity || c.Capacity <= 0 {
+	if total <= c.Capacity || c.Capacity <= 0 || k.load != summedLoad {
 		return 1
 	}
 	return int(min((total-1)/c.Capacity+1, mostVehicles+1))

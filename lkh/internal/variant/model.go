@@ -1,7 +1,6 @@
 package variant
 
 import (
-	"math"
 	"slices"
 
 	"github.com/bandlkh/bandlkh/lkh/problem"
@@ -13,34 +12,67 @@ type Model struct {
 	Rules
 	// Problem has the depot's copies, and Own only the file's nodes.
 	Problem, Own *problem.Problem
-	Constraints  *problem.Constraints
-	Vehicles     int
+	// Plain are the weights before the type changed them. They say who is near whom.
+	Plain problem.Weights
+	// Travel is Problem with the weights of the route search.
+	Travel      *problem.Problem
+	Constraints *problem.Constraints
+	Vehicles    int
 	// Open counts the routes that need not return.
 	Open   int
 	params *par.Params
 	// emptyCost is what LKH charges for an edge between two copies that is not spared.
 	emptyCost int64
 	spared    *problem.EdgeSet
+	// fault is set by a type that cannot be built from its input.
+	fault error
+}
+
+// Resolve fills in the defaults that depend on a problem and the size of its fleet.
+func Resolve(params par.Params, own *problem.Problem, c *problem.Constraints, vehicles int) par.Params {
+	params.Salesmen = vehicles
+	kind, _ := Lookup(c.Kind)
+	sizes := par.Sizes{Nodes: own.Dimension, Directed: own.Directed(), Makespan: kind.Makespan}
+	if own.Directed() {
+		sizes.Nodes = 2 * (own.Dimension + vehicles - 1)
+	} else if own.Subset != nil {
+		sizes.Nodes = own.Subset.Of
+	}
+	return params.Resolve(sizes)
 }
 
 // New builds the model of a problem. The parameters must be resolved for the size of its fleet.
 func New(own *problem.Problem, c *problem.Constraints, params *par.Params) (*Model, error) {
 	kind, _ := Lookup(c.Kind)
-	m := &Model{Own: own, Constraints: c, Vehicles: params.Salesmen, params: params}
+	changeable := *own
+	own = &changeable
+	m := &Model{Own: own, Plain: own.Weights, Constraints: c, Vehicles: params.Salesmen, params: params}
 	if own.Directed() {
 		m.Open = min(params.ExternalSalesmen, m.Vehicles)
 	}
 	if kind.Shape != problem.ATSP && params.MTSPMinSize >= 1 {
-		m.emptyCost = int64(math.MaxInt32 / 2 / params.Precision)
+		m.emptyCost = m.big()
 	}
 	m.Limits = Limits{Capacity: Unlimited, Duration: Unlimited, MaxSize: own.Dimension}
-	m.Rules = kind.rules(m)
+	if m.Rules = kind.rules(m); m.fault != nil {
+		return nil, m.fault
+	}
+	if l := m.Limits; l.Method == ByTerms || l.Method == ByTrials {
+		m.Limits = Limits{Method: l.Method, Groups: l.Groups, MinSize: min(l.MinSize, 1), Capacity: Unlimited, Duration: Unlimited, MaxSize: own.Dimension, Detours: true}
+	}
 	m.Block = m.Block || params.MTSPObjective != par.ObjectiveUnset
 	if m.Busy = m.Vehicles > 1 && (m.Busy || m.emptyCost > 0); m.Busy {
 		m.Limits.MinSize = max(m.Limits.MinSize, 1)
 	}
+	fleet, travel := problem.Fleet{Vehicles: m.Vehicles, Open: m.Open, FreeCopies: m.FreeCopies, Busy: m.Busy}, *own
+	if m.Limits.Travel == nil {
+		m.Limits.Travel = own.Weights
+	}
+	travel.Weights = m.Limits.Travel
 	var err error
-	m.Problem, err = own.WithFleet(problem.Fleet{Vehicles: m.Vehicles, Open: m.Open, Busy: m.Busy})
+	if m.Problem, err = own.WithFleet(fleet); err == nil {
+		m.Travel, err = travel.WithFleet(fleet)
+	}
 	return m, err
 }
 
@@ -69,36 +101,73 @@ func (m *Model) Routes(tour []int) []Route {
 	return routes
 }
 
-// Length is the cost of a route, with both its depot edges.
-func (m *Model) Length(r *Route) int64 {
-	if len(r.Stops) == 0 {
-		if r.From == r.To || m.spared != nil && m.spared.Has(problem.Edge{From: int(r.From), To: int(r.To)}) {
-			return 0
+func (m *Model) emptyLength(r *Route) int64 {
+	if r.From == r.To || m.spared != nil && m.spared.Has(problem.Edge{From: int(r.From), To: int(r.To)}) {
+		return 0
+	}
+	return m.emptyCost
+}
+
+// read cuts a tour into routes in the direction that counts, and scores them.
+func (m *Model) read(tour []int, steering bool) (routes []Route, score Score, reversed bool) {
+	scored := func(routes []Route) Score {
+		score := NoRoutes()
+		for i := range routes {
+			score = score.Add(m.score(&routes[i], steering))
+			routes[(i+1)%len(routes)].scratch = routes[i].scratch
 		}
-		return m.emptyCost
+		return score
 	}
-	own, at := m.Own.Weights, int(r.Stops[0])
-	length := m.Problem.Weights.Weight(int(r.From), at)
-	for _, next := range r.Stops[1:] {
-		length += own.Weight(at, int(next))
-		at = int(next)
+	routes = m.Routes(tour)
+	opposed := m.Reading == ByColour && routes[0].To > routes[len(routes)-1].From
+	if m.Problem.Directed() || m.Reading == AsListed || m.Reading == ByColour && len(routes) > 2 && !opposed {
+		for i := range routes {
+			routes[i].Opposed = opposed
+		}
+		return routes, scored(routes), false
 	}
-	return length + m.Problem.Weights.Weight(at, int(r.To))
+	tour = slices.Clone(tour)
+	slices.Reverse(tour)
+	other := m.Routes(tour)
+	backward := scored(other)
+	if !opposed {
+		if score = scored(routes); score.Penalty() <= backward.Penalty() {
+			return routes, score, false
+		}
+	}
+	return other, backward, true
+}
+
+// Steering is the penalty that the search lowers.
+func (m *Model) Steering(tour []int) int64 {
+	_, score, _ := m.read(tour, true)
+	return score.Penalty()
+}
+
+// InReading returns a tour, or its reverse, in the direction in which it is priced.
+func (m *Model) InReading(tour []int) []int {
+	if _, _, reversed := m.read(tour, false); reversed {
+		tour = slices.Clone(tour)
+		slices.Reverse(tour)
+	}
+	return tour
 }
 
 // Price gives a whole tour's penalty and cost as LKH counts them.
 func (m *Model) Price(tour []int) problem.Price {
-	score, cost := NoRoutes(), m.Problem.TourCost(tour)
-	for _, r := range m.Routes(tour) {
-		score = score.Add(m.Score(&r))
-		if len(r.Stops) == 0 && r.From != r.To {
-			cost += m.Length(&r) - m.Problem.Weights.Weight(int(r.From), int(r.To))
+	routes, score, _ := m.read(tour, false)
+	cost := m.Problem.TourCost(tour)
+	for i := range routes {
+		if r := &routes[i]; m.Cost != nil {
+			cost += m.Cost(r) - m.Length(r)
+		} else if len(r.Stops) == 0 && r.From != r.To {
+			cost += m.Length(r) - m.Problem.Weights.Weight(int(r.From), int(r.To))
 		}
 	}
 	return problem.Price{Penalty: score.Penalty(), Cost: cost}
 }
 
-// Feasible reports whether a tour of this price meets the constraints.
+// Feasible reports whether a tour of this price may be written. Where the penalty is the objective, any may.
 func (m *Model) Feasible(price problem.Price) bool { return m.Goal || price.Penalty == 0 }
 
 // Breach is a constraint that a tour breaks.
@@ -110,7 +179,7 @@ type Breach struct {
 
 // Breaches lists what makes a tour infeasible.
 func (m *Model) Breaches(tour []int) (breaches []Breach) {
-	routes := m.Routes(tour)
+	routes, _, _ := m.read(tour, false)
 	for _, term := range m.Terms {
 		count := 0
 		for i := range routes {

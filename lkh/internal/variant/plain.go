@@ -10,14 +10,17 @@ import (
 // plainKinds have no constraints of their own. With several salesmen, a TSP or ATSP is an mTSP.
 func plainKinds() []Kind {
 	return []Kind{
-		{Names: []string{"TSP"}, Shape: problem.TSP, Fleet: Given, rules: salesmen},
-		{Names: []string{"ATSP"}, Shape: problem.ATSP, MatrixOnly: true, Fleet: Given, rules: salesmen},
+		{Names: []string{"TSP"}, Shape: problem.TSP, Fleet: Given, Plain: true, rules: salesmen},
+		{Names: []string{"ATSP"}, Shape: problem.ATSP, MatrixOnly: true, Fleet: Given, Plain: true, rules: salesmen},
 		{Names: []string{"HCP"}, Shape: problem.HCP, rules: salesmen},
 		{Names: []string{"HPP"}, Shape: problem.HPP, rules: salesmen},
 	}
 }
 
 func salesmen(m *Model) Rules {
+	if m.params.BWTSP.Set {
+		return blackWhite(m)
+	}
 	objective := m.params.MTSPObjective
 	if m.Vehicles > 1 && objective == par.ObjectiveMinSum {
 		return m.rules(m.sizes(), m.duration(nil))
@@ -27,10 +30,10 @@ func salesmen(m *Model) Rules {
 	case m.Vehicles == 1:
 	case objective == par.ObjectiveMinMax:
 		m.Limits.ShortestLongest = true
-		rules = m.rules([]Term{{Worst: true, Of: m.Length}})
+		rules = m.rules([]Term{{Fold: Largest, Of: m.Length}})
 	case objective == par.ObjectiveMinMaxSize:
 		m.Limits.MaxSize = (m.Own.Dimension-2)/m.Vehicles + 1
-		rules = m.rules([]Term{{Worst: true, Of: func(r *Route) int64 { return int64(len(r.Stops) + 1) }}})
+		rules = m.rules([]Term{{Fold: Largest, Of: func(r *Route) int64 { return int64(len(r.Stops) + 1) }}})
 	}
 	rules.Goal = rules.Penalized
 	if m.Vehicles > 1 && (m.params.MTSPMinSize > 1 || m.params.Given("MTSP_MAX_SIZE")) {

@@ -1,6 +1,10 @@
 package variant
 
-import "math"
+import (
+	"math"
+
+	"github.com/bandlkh/bandlkh/lkh/problem"
+)
 
 // Rules is all that the search and the report know of a type.
 type Rules struct {
@@ -8,60 +12,113 @@ type Rules struct {
 	Terms []Term
 	// Limits restates the terms for the route search.
 	Limits Limits
-	// Penalized says that results are shown with their penalty.
-	Penalized bool
+	// Cost, unless nil, gives a route's share of the cost in place of its length.
+	Cost func(*Route) int64
+	// Reading is the direction in which a tour is priced.
+	Reading Reading
 	// Goal says that the penalty is the objective, not a measure of broken constraints.
 	Goal bool
+	// Signed says that a term may be negative, and so OPTIMUM stands for its negation.
+	Signed bool
 	// Busy says that no route may be empty.
 	Busy bool
+	// Owned says that each route belongs to the salesman whose copy of the depot it starts from.
+	Owned bool
+	// FreeCopies makes the way into every copy of the depot cost nothing.
+	FreeCopies bool
+	Display
+}
+
+// Display is how a type's results are shown.
+type Display struct {
+	// Penalized says that results are shown with their penalty.
+	Penalized bool
 	// Block asks for the closing "Best ... solution" lines.
 	Block bool
+	// Mirrored shows gaps with the opposite sign.
+	Mirrored bool
+	// Shown, unless nil, is a route's cost in MTSP_SOLUTION_FILE.
+	Shown func(*Route) int64
+	// Trip, unless nil, gives the part of a route that is really travelled.
+	Trip func(*Route) problem.Trip
+	// Team says that trips go to TOP_SOLUTION_FILE, not into the tour file.
+	Team bool
 	// Notes tell the user of settings that do not apply.
 	Notes []string
 }
+
+// Reading is a rule for the direction of a tour.
+type Reading uint8
+
+// The readings.
+const (
+	// AsListed suits directed types, and those whose penalty is the same both ways.
+	AsListed Reading = iota
+	// ByColour reads so that the first copy after the depot has a smaller number than the last.
+	ByColour
+	// Better reads, and lists, in the direction of the smaller penalty.
+	Better
+)
 
 // Term is one part of a penalty.
 type Term struct {
 	// Breach completes "the best solution ..." for a route with a value above 0.
 	Breach string
 	Of     func(*Route) int64
-	// Worst counts only the largest value of any route, not their sum.
-	Worst bool
+	Fold   Fold
 	// Implied marks a term that is 0 whenever no route is empty.
 	Implied bool
+	// Unreported marks a term that only steers the search.
+	Unreported bool
 }
 
-// Route is the stretch of a tour from one copy of the depot to the next.
-type Route struct {
-	From, To int32
-	Stops    []int32
-}
+// Fold says how the values of the routes enter the penalty. A type has at most one term of each but Summed.
+type Fold uint8
+
+// The folds.
+const (
+	Summed Fold = iota
+	// Largest adds the largest value, and Smallest takes off the smallest.
+	Largest
+	Smallest
+)
 
 // Score is the share of some routes in a penalty.
-type Score struct{ Sum, Worst int64 }
+type Score struct{ Sum, Largest, Smallest int64 }
 
 // Add combines the scores of disjoint sets of routes.
-func (s Score) Add(t Score) Score { return Score{s.Sum + t.Sum, max(s.Worst, t.Worst)} }
+func (s Score) Add(t Score) Score {
+	return Score{s.Sum + t.Sum, max(s.Largest, t.Largest), min(s.Smallest, t.Smallest)}
+}
 
 // NoRoutes is the score of no routes at all.
-func NoRoutes() Score { return Score{Worst: math.MinInt64} }
+func NoRoutes() Score { return Score{Largest: math.MinInt64, Smallest: math.MaxInt64} }
 
 // Penalty is the penalty of a tour whose routes have this score.
 func (s Score) Penalty() int64 {
-	if s.Worst == math.MinInt64 {
-		return s.Sum
+	if s.Largest != math.MinInt64 {
+		s.Sum += s.Largest
 	}
-	return s.Sum + s.Worst
+	if s.Smallest != math.MaxInt64 {
+		s.Sum -= s.Smallest
+	}
+	return s.Sum
 }
 
-// Score prices one route.
-func (r *Rules) Score(route *Route) Score {
+// Score prices one route for the search.
+func (r *Rules) Score(route *Route) Score { return r.score(route, true) }
+
+func (r *Rules) score(route *Route, steering bool) Score {
 	score := NoRoutes()
 	for i := range r.Terms {
-		if term := &r.Terms[i]; term.Worst {
-			score.Worst = term.Of(route)
-		} else {
+		switch term := &r.Terms[i]; {
+		case term.Unreported && !steering:
+		case term.Fold == Summed:
 			score.Sum += term.Of(route)
+		case term.Fold == Largest:
+			score.Largest = term.Of(route)
+		default:
+			score.Smallest = term.Of(route)
 		}
 	}
 	return score
@@ -77,22 +134,5 @@ func (r *Rules) Binds() bool {
 	return false
 }
 
-// Unlimited is a limit that never binds, and to which sums of a problem's numbers can be added.
-const Unlimited = 1 << 60
-
-// Limits are bounds on a route whose state can be kept up in constant time.
-// Slices are nil, or have an entry for each of the file's nodes.
-type Limits struct {
-	// Demand adds up to at most Capacity.
-	Demand   []int64
-	Capacity int64
-	// The length and the Service add up to at most Duration.
-	Service  []int64
-	Duration int64
-	// A route has from MinSize to MaxSize stops.
-	MinSize, MaxSize int
-	// ShortestLongest makes the longest route the objective.
-	ShortestLongest bool
-	// Partial says that a tour within these limits may still have a penalty to avoid.
-	Partial bool
-}
+// Endless reports whether the search has no score, such as 0, at which only the length is left to lower.
+func (r *Rules) Endless() bool { return r.Goal || r.Cost != nil }

@@ -1,6 +1,7 @@
 package variant
 
 import (
+	"errors"
 	"math"
 	"slices"
 )
@@ -12,12 +13,81 @@ func excess(x int64) int64 { return max(x, 0) }
 
 // rules collects terms and their limits.
 func (m *Model) rules(terms ...[]Term) Rules {
-	return Rules{Terms: slices.Concat(terms...), Limits: m.Limits, Penalized: true, Busy: m.Limits.MinSize > 0}
+	return Rules{Terms: slices.Concat(terms...), Limits: m.Limits, Display: Display{Penalized: true}, Busy: m.Limits.MinSize > 0}
+}
+
+// blockRules is rules for a type that ends with the "Best ... solution" lines.
+func (m *Model) blockRules(terms ...[]Term) Rules {
+	rules := m.rules(terms...)
+	rules.Block = true
+	return rules
+}
+
+// goalRules is blockRules for a type whose penalty is its objective.
+func (m *Model) goalRules(terms ...[]Term) Rules {
+	m.Limits.Method = ByTerms
+	rules := m.blockRules(terms...)
+	rules.Goal = true
+	return rules
+}
+
+// overriding is a weight that puts a constraint before any usual objective.
+const overriding = 1e10
+
+// weighted multiplies terms. Each is capped, so that those of a thousand routes can be added up.
+func weighted(terms []Term, weight int64) []Term {
+	for i, term := range terms {
+		terms[i].Of = func(r *Route) int64 { return min(term.Of(r), Unlimited/1024/weight) * weight }
+	}
+	return terms
+}
+
+// checkProduct refuses a problem in which a sum, over the stops, of sums of such products could overflow.
+func (m *Model) checkProduct(a, b int64) {
+	if n := float64(m.Own.Dimension); float64(a)*float64(b)*n*n > 4*Unlimited {
+		m.fault = errors.New("the numbers are too large: the penalty could pass 2^62")
+	}
+}
+
+// magnitude is the sum of the values without their signs.
+func magnitude(values []int64) (sum int64) {
+	for _, v := range values {
+		sum += max(v, -v)
+	}
+	return sum
+}
+
+func (m *Model) orZeros(values []int64) []int64 {
+	if values == nil {
+		return make([]int64, m.Own.Dimension)
+	}
+	return values
+}
+
+// setOf gives each node the number of the set that holds it, or -1.
+func (m *Model) setOf(sets [][]int) []int {
+	of := slices.Repeat([]int{-1}, m.Own.Dimension)
+	for number, set := range sets {
+		for _, node := range set {
+			of[node] = number
+		}
+	}
+	return of
 }
 
 // sizes charges each stop beyond MTSP_MIN_SIZE and MTSP_MAX_SIZE.
-func (m *Model) sizes() []Term {
-	least, most := max(m.params.MTSPMinSize, 0), min(m.params.MTSPMaxSize, m.Own.Dimension)
+func (m *Model) sizes() []Term { return m.sizesFrom(max(m.params.MTSPMinSize, 0)) }
+
+// givenSizes is sizes for a type whose routes may be empty unless the user says otherwise.
+func (m *Model) givenSizes() []Term {
+	if m.params.Given("MTSP_MIN_SIZE") {
+		return m.sizes()
+	}
+	return m.sizesFrom(0)
+}
+
+func (m *Model) sizesFrom(least int) []Term {
+	most := min(m.params.MTSPMaxSize, m.Own.Dimension)
 	customers := m.Own.Dimension - 1
 	if m.Vehicles == 1 || least == 0 && most >= customers {
 		return nil
@@ -73,16 +143,22 @@ func (m *Model) runningOverload() []Term {
 	if !m.limitLoad(capacity) {
 		return nil
 	}
-	// With unloading on the way, the total says too little.
-	m.Limits.Partial = m.Limits.Partial || slices.Min(demand) < 0
-	return []Term{{Breach: overloaded, Of: func(r *Route) (penalty int64) {
+	if slices.Min(demand) < 0 {
+		// With unloading on the way, the total says too little.
+		m.Limits.Demand, m.Limits.Pickups, m.Limits.Deliveries = nil, demand, make([]int64, len(demand))
+	}
+	return []Term{runningOverload(demand, capacity)}
+}
+
+func runningOverload(demand []int64, capacity int64) Term {
+	return Term{Breach: overloaded, Of: func(r *Route) (penalty int64) {
 		load := -capacity
 		for _, stop := range r.Stops {
 			load += demand[stop]
 			penalty += excess(load)
 		}
 		return penalty
-	}}}
+	}}
 }
 
 // wholeLimit rounds a bound so that a breach of less than one unit is free.
@@ -107,7 +183,7 @@ func (m *Model) duration(service []int64) []Term {
 		return nil
 	}
 	m.Limits.Service, m.Limits.Duration = service, limit
-	return []Term{{Breach: "exceeds the DISTANCE", Of: func(r *Route) int64 {
+	return []Term{{Breach: tooLong, Of: func(r *Route) int64 {
 		time := m.Length(r)
 		for i := 0; service != nil && i < len(r.Stops); i++ {
 			time += service[r.Stops[i]]

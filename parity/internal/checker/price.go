@@ -34,35 +34,16 @@ func (p Price) Compare(q Price) int {
 	return cmp.Or(cmp.Compare(p.Penalty, q.Penalty), cmp.Compare(p.Cost, q.Cost))
 }
 
-// kind is all that the checker knows of one TYPE.
-type kind struct {
-	directed bool
-	// price checks a tour file's list of nodes and prices it.
-	price func(p *Problem, tour []int) (Price, error)
-	// penalty, unless nil, is that of a set of routes.
-	penalty func(p *Problem, routes []Route) int64
-	// grows says that a fleet which the user did not fix may have any size.
-	grows bool
-}
-
-func kinds() map[string]kind {
-	return map[string]kind{
-		"TSP":    {price: priceFleet, penalty: salesmenPenalty},
-		"HCP":    {price: priceCycle},
-		"ATSP":   {price: priceFleet, penalty: salesmenPenalty, directed: true},
-		"CVRP":   {price: priceFleet, penalty: capacityPenalty, grows: true},
-		"DCVRP":  {price: priceFleet, penalty: capacityPenalty, grows: true},
-		"ACVRP":  {price: priceFleet, penalty: capacityPenalty, grows: true, directed: true},
-		"ADCVRP": {price: priceFleet, penalty: capacityPenalty, grows: true, directed: true},
-		"HPP":    {price: pricePath},
-	}
-}
-
 // Price checks that a tour file's list of nodes solves the problem, in the order that LKH writes, and prices it.
-func (p *Problem) Price(tour []int) (Price, error) { return p.kind.price(p, tour) }
+func (p *Problem) Price(tour []int) (Price, error) {
+	if p.kind.price != nil {
+		return p.kind.price(p, tour)
+	}
+	return priceFleet(p, tour)
+}
 
 func priceCycle(p *Problem, tour []int) (Price, error) {
-	if err := p.checkOrder(tour, p.Dimension, p.kind.directed); err != nil || len(tour) == 1 {
+	if err := p.checkOrder(tour, p.Dimension, p.kind.directed || p.Word("TYPE") == "CTSP-D"); err != nil || len(tour) == 1 {
 		return Price{}, err
 	}
 	return p.walk(append([]int{tour[len(tour)-1]}, tour...))

@@ -94,7 +94,9 @@ type Problem struct {
 	Dimension int
 	Depot     int
 	kind      kind
-	weight    func(from, to int) int64
+	// plain is what the file says, and weight what the type makes of it.
+	plain, weight weights
+	columns       map[columnName]map[int]float64
 	// forced holds the fixed edges and those that the tours to merge share.
 	fixed, forced map[edge]bool
 	// initial holds the edges of INITIAL_TOUR_FILE.
@@ -106,7 +108,7 @@ type edge [2]int
 
 // ReadProblem reads the files that the settings name. It fails for a type or a weight type that it does not know.
 func ReadProblem(settings Settings, content func(name string) string) (*Problem, error) {
-	p := &Problem{Document: ReadDocument(content(settings.Value("PROBLEM_FILE"))), Settings: settings, fixed: map[edge]bool{}}
+	p := &Problem{Document: ReadDocument(content(settings.Value("PROBLEM_FILE"))), Settings: settings, fixed: map[edge]bool{}, columns: map[columnName]map[int]float64{}}
 	var known bool
 	if p.kind, known = kinds()[p.Word("TYPE")]; !known {
 		return nil, fmt.Errorf("the checker does not know TYPE %q", p.Word("TYPE"))
@@ -123,7 +125,10 @@ func ReadProblem(settings Settings, content func(name string) string) (*Problem,
 	p.initial = p.commonEdges(slices.Repeat([]string{settings.Value("INITIAL_TOUR_FILE")}, 2), content)
 	maps.Copy(p.forced, p.fixed)
 	var err error
-	p.weight, err = p.weights()
+	p.plain, err = p.weights()
+	if p.weight = p.plain; err == nil && p.kind.arcs != nil {
+		p.weight = p.kind.arcs(p)
+	}
 	return p, err
 }
 

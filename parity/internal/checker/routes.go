@@ -12,6 +12,8 @@ type Route struct {
 	Length int64
 	// Open says that the trip ends at its last stop.
 	Open bool
+	// Salesman is the number, from 1, of the copy of the depot that it starts from.
+	Salesman int
 }
 
 // fleet is the number of vehicles that the user fixed, or 0.
@@ -32,18 +34,24 @@ func priceFleet(p *Problem, tour []int) (Price, error) {
 	if fixed := p.fleet(); vehicles < 1 || fixed > 0 && vehicles != fixed || fixed == 0 && vehicles > 1 && !p.kind.grows {
 		return Price{}, fmt.Errorf("%d nodes are listed, not %d", len(tour), p.Dimension+max(fixed, 1)-1)
 	}
-	if vehicles == 1 && p.open(1) == 0 {
+	if vehicles == 1 && p.open(1) == 0 && !p.kind.coloured {
 		price, err := priceCycle(p, tour)
 		if err == nil {
-			price.Penalty = p.PriceRoutes(p.Routes(tour)).Penalty
+			routes := p.Routes(tour)
+			price.Penalty = p.PriceRoutes(routes).Penalty
+			if end, ok := p.makespan(routes[0]); ok {
+				price.Cost = end
+			}
 		}
 		return price, err
 	}
 	if err := p.checkOrder(tour, len(tour), p.kind.directed || p.open(vehicles) > 0); err != nil {
 		return Price{}, err
 	}
-	routes := p.Routes(tour)
-	price := p.PriceRoutes(routes)
+	price := p.PriceRoutes(p.Routes(tour))
+	if p.kind.coloured {
+		price = p.colouredPrice(tour)
+	}
 	for e := range p.forced {
 		at := slices.Index(tour, e[0])
 		if tour[(at+1)%len(tour)] != e[1] && (p.kind.directed || tour[(at+len(tour)-1)%len(tour)] != e[1]) {
@@ -73,10 +81,11 @@ func (p *Problem) Routes(tour []int) (routes []Route) {
 			stops = append(stops, node)
 			continue
 		}
-		r := Route{Stops: stops, Open: max(node-p.Dimension, 0) < p.open(vehicles)}
+		r := Route{Stops: stops, Open: max(node-p.Dimension, 0) < p.open(vehicles), Salesman: max(from-p.Dimension, 0) + 1}
+		r.Open = r.Open || p.Word("TYPE") == "PCTSP" && node != p.Depot
 		r.Length = p.Length(r)
 		if stops == nil && from != node && !p.kind.directed && p.Settings.Integer("MTSP_MIN_SIZE", 1) != 0 && !p.initial[p.edge(from, node)] {
-			r.Length = 1073741823 / p.Settings.Integer("PRECISION", 100)
+			r.Length = p.big()
 		}
 		routes, from, stops = append(routes, r), node, nil
 	}
@@ -106,21 +115,21 @@ func (p *Problem) PriceRoutes(routes []Route) (price Price) {
 	return price
 }
 
+// PricesRoutes reports whether routes, as a solution file lists them, are enough for a price.
+func (p *Problem) PricesRoutes() bool {
+	_, timed := p.makespan(Route{Stops: []int{p.Depot}})
+	return p.kind.price == nil && !p.kind.coloured && !timed && p.Word("TYPE") != "TOP" && p.Word("TYPE") != "CTSP-D"
+}
+
 // Feasible reports whether a tour of this price meets the constraints.
 func (p *Problem) Feasible(price Price) bool {
-	return price.Penalty == 0 || !p.kind.grows && p.Settings.ByPenalty()
+	return price.Penalty == 0 || p.kind.goal || !p.kind.grows && p.Settings.ByPenalty()
 }
 
 func above(x, limit float64) int64 { return int64(math.Max(0, math.Floor(x-limit))) }
 
 // perNode reads a section that has one value for each node.
-func (p *Problem) perNode(section string) map[int]float64 {
-	values := map[int]float64{}
-	for data := p.Numbers(section); len(data) >= 2; data = data[2:] {
-		values[int(data[0])] = data[1]
-	}
-	return values
-}
+func (p *Problem) perNode(section string) map[int]float64 { return p.column(section, 0, 1) }
 
 func (p *Problem) sizePenalty(r Route, vehicles int) int64 {
 	if vehicles == 1 {
@@ -135,19 +144,17 @@ func (p *Problem) sizePenalty(r Route, vehicles int) int64 {
 }
 
 func (p *Problem) durationPenalty(r Route, withService bool) int64 {
-	time, times := float64(r.Length), p.perNode("SERVICE_TIME_SECTION")
-	for _, stop := range r.Stops {
-		if everywhere := p.Number("SERVICE_TIME", 0); everywhere != 0 {
-			times[stop] = everywhere
-		}
-		if withService {
-			time = math.Floor(time + float64(p.scale()*times[stop]))
-		}
+	time := float64(r.Length)
+	for i := 0; withService && i < len(r.Stops); i++ {
+		time = math.Floor(time + p.service(r.Stops[i]))
 	}
-	return above(time, p.scale()*p.Number("DISTANCE", p.Settings.Real("DISTANCE", math.Inf(1))))
+	return above(time, p.distance())
 }
 
 func salesmenPenalty(p *Problem, routes []Route) (penalty int64) {
+	if p.Settings.Has("BWTSP") {
+		return blackWhitePenalty(p, routes[0])
+	}
 	if len(routes) == 1 {
 		return 0
 	}

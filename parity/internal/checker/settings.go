@@ -68,3 +68,12 @@ func (s Settings) Objective() string { return strings.ToUpper(s.Value("MTSP_OBJE
 
 // ByPenalty tells whether a penalty, where there is one, is the objective.
 func (s Settings) ByPenalty() bool { return strings.HasPrefix(s.Objective(), "MINMAX") }
+
+func integers(text string) (list []int64) {
+	for field := range strings.FieldsSeq(text) {
+		if x, err := strconv.ParseInt(field, 10, 64); err == nil {
+			list = append(list, x)
+		}
+	}
+	return list
+}

@@ -7,6 +7,8 @@ import (
 	"strings"
 )
 
+const unlistedWeight = 10_000_000
+
 type weights = func(from, to int) int64
 
 func (p *Problem) scale() float64 {
@@ -42,7 +44,7 @@ func (p *Problem) sparseWeights(scale float64) weights {
 			}
 		}
 	case len(p.Sections["EDGE_DATA_SECTION"][0]) == 3:
-		unlisted = 10_000_000
+		unlisted = unlistedWeight
 		for ; len(data) >= 3; data = data[3:] {
 			listed[p.edge(int(data[0]), int(data[1]))] = int64(math.Round(scale * data[2]))
 		}
@@ -66,6 +68,9 @@ func (p *Problem) matrixWeights(scale float64) (weights, error) {
 	// An upper triangle by columns is a lower one by rows.
 	upper := strings.HasPrefix(format, "UPPER") == strings.HasSuffix(format, "ROW")
 	data, matrix := p.Numbers("EDGE_WEIGHT_SECTION"), make([]int64, n*n)
+	if p.kind.countFirst {
+		data = data[1:]
+	}
 	for i := range n {
 		for j := range n {
 			if i == j && !diagonal || i != j && !full && upper != (j > i) {

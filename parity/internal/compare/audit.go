@@ -30,9 +30,9 @@ type auditor struct {
 	// optimum is NaN if there is none.
 	optimum float64
 	// byPenalty says that OPTIMUM refers to the penalty.
-	byPenalty       bool
-	runs, penalties []float64
-	successes       int
+	byPenalty, mirrored bool
+	runs, penalties     []float64
+	successes           int
 }
 
 // audit checks gaps, marks, successes and the statistics against the costs of the runs.
@@ -41,8 +41,12 @@ func (j Job) audit(lines []line) error {
 		return nil
 	}
 	a := auditor{version: j.Version}
-	a.byPenalty = j.Settings.ByPenalty() && slices.ContainsFunc(lines, func(l line) bool { return l.figures["leastPenalty"] != "" })
-	a.optimum, _ = j.optimum()
+	goal, negated := checker.Sense(j.problemType())
+	a.byPenalty = goal || j.Settings.ByPenalty() && slices.ContainsFunc(lines, func(l line) bool { return l.figures["leastPenalty"] != "" })
+	if a.optimum, _ = j.optimum(); negated {
+		a.optimum = -a.optimum
+	}
+	a.mirrored = j.problemType() == "MSCTSP"
 	closing := false
 	for i, l := range lines {
 		var fault string
@@ -75,6 +79,13 @@ func (j Job) audit(lines []line) error {
 	return nil
 }
 
+func (a *auditor) gap(x, reference float64) float64 {
+	if a.mirrored {
+		return 100 * (x - reference) / -reference
+	}
+	return 100 * (x - reference) / reference
+}
+
 func (a *auditor) result(l line) (fault string) {
 	cost, penalty := number(l.figures["cost"]), number(l.figures["penalty"])
 	if l.role == runEnded {
@@ -88,7 +99,7 @@ func (a *auditor) result(l line) (fault string) {
 	}
 	gap := ""
 	if !math.IsNaN(a.optimum) && a.optimum != 0 {
-		gap = fmt.Sprintf("%.4f", 100*(cost-a.optimum)/a.optimum)
+		gap = fmt.Sprintf("%.4f", a.gap(cost, a.optimum))
 	}
 	above, below := " ", " <"
 	if a.version == run.LKH3 {
@@ -135,7 +146,7 @@ func (a *auditor) statistics(runs []float64, stated [3]string, next *line) (faul
 	if reference == 0 {
 		return ""
 	}
-	gap := func(x float64) float64 { return 100 * (x - reference) / reference }
+	gap := func(x float64) float64 { return a.gap(x, reference) }
 	first, middle, last := fmt.Sprintf("Gap.min = %.4f%%, ", gap(low)), fmt.Sprintf("Gap.avg = %.4f%%", gap(mean)), fmt.Sprintf(", Gap.max = %.4f%%\n", gap(high))
 	// Without Run lines, the mean is known to two decimals only.
 	if !strings.HasPrefix(next.text, first) || !strings.HasSuffix(next.text, last) || a.runs != nil && !strings.Contains(next.text, middle) {

@@ -28,6 +28,7 @@ func formats() []format {
 		{"OUTPUT_TOUR_FILE", maskTour, true},
 		{"MTSP_SOLUTION_FILE", maskRoutes, false},
 		{"SINTEF_SOLUTION_FILE", maskSintef, false},
+		{"TOP_SOLUTION_FILE", maskTeam, false},
 		{"PI_FILE", maskPenalties, false},
 		{"CANDIDATE_FILE", maskCandidates, false},
 	}
@@ -108,14 +109,18 @@ func (p *Pair) Identical(name string) error {
 var (
 	date       = regexp.MustCompile(`[A-Z][a-z]{2} [A-Z][a-z]{2} [ 1-3]\d \d\d:\d\d:\d\d \d{4}\n`)
 	namedPrice = regexp.MustCompile(`^(NAME : .*\.)(-?\d+(?:_-?\d+)?)(\.tour\nCOMMENT : (?:Length|Cost) = )(-?\d+(?:_-?\d+)?)\n`)
-	tourNode   = regexp.MustCompile(`(?m)^[1-9]\d*$`)
+	tourNodes  = regexp.MustCompile(`(?m)(?:^[1-9]\d*\n)+`)
+	tripLine   = regexp.MustCompile(`(?m)^(ROUTE_(?:NODES|SCORE|COST) : )-?[\d.]+$`)
 	penalty    = regexp.MustCompile(`(?m)^([1-9]\d*) -?\d+$`)
 	neighbours = regexp.MustCompile(`(?m)^([1-9]\d*) \d+ \d+ (?:[1-9]\d* -?\d+ )*$`)
 )
 
 func maskTour(content string) (string, error) {
 	content = namedPrice.ReplaceAllString(date.ReplaceAllString(content, "#\n"), "$1#$3#\n")
-	return tourNode.ReplaceAllString(content, "#"), nil
+	// LKH has the letter n for the line end after a score.
+	content = tripLine.ReplaceAllString(strings.Replace(content, "nROUTE_COST", "\nROUTE_COST", 1), "$1#")
+	// Priced counts the nodes, and a walk has any number of them.
+	return tourNodes.ReplaceAllString(content, "#\n"), nil
 }
 
 func maskPenalties(content string) (string, error) {

@@ -68,8 +68,8 @@ func grammar(version run.Version) []rule {
 		`  Salesmen/vehicles used = <i>`,
 		`  Size\.min = <i>, Size\.max = <i>, Penalty = <i>`,
 		`  Cost\.min = <i>, Cost\.max = <i>, Cost\.sum = <i>`,
-		`Writing (?:MTSP|SINTEF)_SOLUTION_FILE: "(.+)" \.\.\. done`,
-		`  Cost = <i>_<i>`,
+		`Writing (?:MTSP|SINTEF|TOP)_SOLUTION_FILE: "(.+)" \.\.\. done`,
+		`  Cost = <i>_<i>`, `  Route (?:nodes|score|cost) = (-?[\d.]+)`,
 		`\n\*\*\* [-\w ]+ partitioning \*\*\* \[Round 2 of 2, Cost = <i>\]`,
 		`\n\*\*\* Solve subproblem border problems \*\*\* \[<i>\]`,
 		`\nCost = <i>(?:, Gap = <4>%)?, Time = <time><old mark>`)
@@ -78,8 +78,8 @@ func grammar(version run.Version) []rule {
 	add(runEnded, `Run \d+: <cost>, Time = <time><mark>\n`)
 	add(successes, `Successes/Runs = (?P<successes>\d+)/\d+<blank>`)
 	add(gaps, `Gap\.min = <4>%, Gap\.avg = <4>%, Gap\.max = <4>%`)
-	add(startTour, `(?:Boruvka|Greedy|Moore|Nearest-Neighbor|Quick-Boruvka|Sierpinski) = <i>(?:, Gap = <1>%)?, Time = <time>`,
-		`(?:Boruvka|Greedy|Moore|Nearest-Neighbor|Quick-Boruvka|Sierpinski|CVRP|MTSP) = <i>_<i>(?:, Gap = <2>%)?, Time = <time>`)
+	add(startTour, `(?:Boruvka|Greedy|Moore|Nearest-Neighbor|Quick-Boruvka|Sierpinski) = <i>(?:_<i>)?(?:, Gap = <1>%)?, Time = <time>`,
+		`(?:CTSP|CVRP|GCTSP|MTSP|PCTSP|SOP|TSPDL) = <i>_<i>(?:, Gap = <2>%)?, Time = <time>`)
 	add(progress,
 		`\* \d+: <cost>, Time = <time><mark>`,
 		`Writing (?:OUTPUT_)?TOUR_FILE: ".+" \.\.\. done`,

@@ -21,6 +21,19 @@ type Job struct {
 	Settings checker.Settings
 }
 
+// problemType is the word of the problem's TYPE line.
+func (j Job) problemType() string {
+	return checker.ReadDocument(j.input(j.Settings.Value("PROBLEM_FILE"))).Word("TYPE")
+}
+
+// Order is negative if the first result is the better. Where the type's penalty is the objective, it alone counts.
+func (j Job) Order(first, second checker.Price) int {
+	if goal, _ := checker.Sense(j.problemType()); goal {
+		first.Cost = second.Cost
+	}
+	return first.Compare(second)
+}
+
 // Pair holds LKH's outcome and the solver's. Each check returns nil or the difference.
 type Pair struct {
 	Job
@@ -100,13 +113,29 @@ func Result(o run.Outcome) (checker.Price, error) {
 	}
 	lines := result.FindAllStringSubmatch(o.Stdout, -1)
 	if lines == nil {
-		return checker.Price{}, errors.New("stdout reports no result")
+		return bestRun(o)
 	}
 	text := lines[len(lines)-1][1]
 	if line := leastPenalty.FindStringSubmatch(o.Stdout); line != nil && !strings.Contains(text, "_") {
 		text = line[1] + "_" + text
 	}
 	return checker.ParsePrice(text)
+}
+
+var runResult = regexp.MustCompile(`(?m)^Run \d+: Cost = (-?\d+_-?\d+)`)
+
+// bestRun is the result of a type whose statistics state no cost.
+func bestRun(o run.Outcome) (best checker.Price, err error) {
+	lines := runResult.FindAllStringSubmatch(o.Stdout, -1)
+	if lines == nil {
+		return best, errors.New("stdout reports no result")
+	}
+	for i, line := range lines {
+		if price, _ := checker.ParsePrice(line[1]); i == 0 || price.Compare(best) < 0 {
+			best = price
+		}
+	}
+	return best, nil
 }
 
 // Results gives the results of both programs.
@@ -119,7 +148,7 @@ func (p *Pair) Results() (lkh, ours checker.Price, err error) {
 // NoWorse checks that our result is at least as good as LKH's.
 func (p *Pair) NoWorse() error {
 	lkh, ours, err := p.Results()
-	if err == nil && ours.Compare(lkh) > 0 {
+	if err == nil && p.Order(ours, lkh) > 0 {
 		return fmt.Errorf("our result %v is worse than LKH's %v", ours, lkh)
 	}
 	return err

@@ -14,6 +14,8 @@ import (
 var (
 	routesHeader = regexp.MustCompile(`^(.*, Cost: )(-?\d+_-?\d+)\n`)
 	routeLine    = regexp.MustCompile(`(?m)^((?:\d+ )+)\(#(\d+)\)  Cost: (-?\d+)$`)
+	teamLine     = regexp.MustCompile(`(?m)^\d+( \d+)+$`)
+	teamFigure   = regexp.MustCompile(`((?:Profit|Clients|Cost) = )[\d.]+`)
 	sintefLine   = regexp.MustCompile(`(?m)^(Route \d+ : )((?:\d+ )*)$`)
 )
 
@@ -23,6 +25,10 @@ func maskRoutes(content string) (string, error) {
 
 func maskSintef(content string) (string, error) {
 	return sintefLine.ReplaceAllString(date.ReplaceAllString(content, "#\n"), "$1#"), nil
+}
+
+func maskTeam(content string) (string, error) {
+	return teamFigure.ReplaceAllString(teamLine.ReplaceAllString(date.ReplaceAllString(content, "#\n"), "#"), "$1#"), nil
 }
 
 func integers(text string, shift int) (list []int) {
@@ -36,6 +42,7 @@ func integers(text string, shift int) (list []int) {
 func (j Job) checkSolutions(problem *checker.Problem, o run.Outcome, reported checker.Price) error {
 	var faults []error
 	var listed []checker.Route
+	summed := problem.PricesRoutes()
 	for _, name := range j.named("MTSP_SOLUTION_FILE", o.Written) {
 		var err error
 		if listed, err = readRoutes(problem, o.Written[name], reported); err != nil {
@@ -52,17 +59,16 @@ func (j Job) checkSolutions(problem *checker.Problem, o run.Outcome, reported ch
 		}
 	}
 	for _, name := range j.named("TOUR_FILE", o.Written) {
-		if price, _ := priceTour(problem, o.Written[name]); price != reported || problem.Word("TYPE") == "HPP" {
+		if price, _ := priceTour(problem, o.Written[name]); price != reported || slices.Contains([]string{"HPP", "STTSP"}, problem.Word("TYPE")) {
 			continue
 		}
 		routes := problem.Routes(checker.ReadDocument(o.Written[name]).Nodes("TOUR_SECTION"))
-		if listed == nil {
-			listed = routes
-		} else if !sameStops(routes, listed) {
+		if listed != nil && !sameStops(routes, listed) {
 			faults = append(faults, errors.New("the solution file and the tour file list different routes"))
 		}
+		listed, summed = routes, true
 	}
-	if want := summary(listed, reported); len(listed) > 1 && !strings.Contains(o.Stdout, want) {
+	if want := summary(listed, reported); summed && len(listed) > 1 && !strings.Contains(o.Stdout, want) {
 		faults = append(faults, fmt.Errorf("stdout lacks the summary\n%s", want))
 	}
 	return errors.Join(faults...)
@@ -75,13 +81,16 @@ func readRoutes(problem *checker.Problem, content string, reported checker.Price
 		if nodes[0] != problem.Depot || !r.Open && (len(nodes) != size+2 || nodes[size+1] != problem.Depot) {
 			return nil, fmt.Errorf("%q is no route of its size", line[0])
 		}
-		if r.Stops = nodes[1 : size+1]; size > 0 && problem.Length(r) != r.Length {
+		if r.Stops = nodes[1 : size+1]; size > 0 && problem.Length(r) != r.Length && problem.PricesRoutes() {
 			return nil, fmt.Errorf("%q costs %d", line[0], problem.Length(r))
 		}
 		routes = append(routes, r)
 	}
 	if err := visitsAll(problem, routes); err != nil {
 		return nil, err
+	}
+	if !problem.PricesRoutes() {
+		return routes, nil
 	}
 	price := problem.PriceRoutes(routes)
 	if problem.Sections["FIXED_EDGES_SECTION"] != nil {

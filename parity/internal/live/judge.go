@@ -20,6 +20,10 @@ type Case struct {
 	Version       run.Version
 	ParameterFile string
 	Inputs        run.Files
+	// Typed marks the further types of LKH 3, whose bounds depend on which arcs are barred.
+	Typed bool
+	// PricedByLKH asks LKH for the price of our best.tour.
+	PricedByLKH bool
 }
 
 // Judge compares the programs.
@@ -72,15 +76,15 @@ func (j Judge) Decide(c Case) (Verdict, error) {
 	case p.LKH.Status != run.Success:
 		fault = p.Exact()
 	default:
-		checks, fault = append(checks, "priced"), errors.Join(p.Exact(), j.readBack(c, p))
-		if err := p.Bound(); !errors.Is(err, compare.ErrNoBound) {
+		checks, fault = append(checks, "priced"), errors.Join(p.Exact(), j.readBack(c, p), j.priceOurs(c, p))
+		if err := p.Bound(); !errors.Is(err, compare.ErrNoBound) && !c.Typed {
 			checks, fault = append(checks, "bound"), errors.Join(fault, err)
 		}
 		if s := p.Settings; s.Integer("MAX_TRIALS", 1) == 0 && s.Has("INITIAL_TOUR_FILE") && !s.Has("INITIAL_TOUR_FRACTION") {
 			checks, fault = append(checks, "agrees"), errors.Join(fault, p.Agrees())
 		}
 		if lkh, ours, err := p.Results(); err == nil {
-			v.Solved, v.Order = true, ours.Compare(lkh)
+			v.Solved, v.Order = true, p.Order(ours, lkh)
 		}
 		if v.Order > 0 && fault == nil && j.alwaysLoses(c, p) {
 			checks, fault = append(checks, "noworse"), fmt.Errorf("%w, and so with %d seeds", p.NoWorse(), seeds)
@@ -144,6 +148,25 @@ func (j Judge) readBack(c Case, p *compare.Pair) error {
 		return fmt.Errorf("LKH fails on the files that we wrote, with status %s\n%s", o.Status, o.Stderr)
 	}
 	return err
+}
+
+// priceOurs has LKH price our tour, unless it is known to price the type wrongly or not at all.
+func (j Judge) priceOurs(c Case, p *compare.Pair) error {
+	tour, written := p.Ours.Written["best.tour"]
+	if !written || !c.PricedByLKH {
+		return nil
+	}
+	c.Inputs = maps.Clone(c.Inputs)
+	c.Inputs["ours.tour"] = tour
+	c.Inputs[c.ParameterFile] += "INITIAL_TOUR_FILE = ours.tour\nMAX_TRIALS = 0\nRUNS = 1\n"
+	o, err := j.call(j.Peers[c.Version], c)
+	if err == nil {
+		err = (&compare.Pair{Job: p.Job, LKH: o, Ours: p.Ours}).Agrees()
+	}
+	if err != nil {
+		return fmt.Errorf("when LKH prices our tour: %w", err)
+	}
+	return nil
 }
 
 // alwaysLoses repeats a lost case with other seeds, until one of our results matches one of LKH's.

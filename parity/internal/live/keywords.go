@@ -87,13 +87,18 @@ func (d *draft) set(keyword, value string) {
 	d.lines = append(d.lines, keyword+value)
 }
 
-func (d *draft) keywords() {
-	d.set("PROBLEM_FILE", "problem")
-	for _, o := range d.options() {
+// draw sets each option by its chance.
+func (d *draft) draw(options []option) {
+	for _, o := range options {
 		if o.values != nil && d.chance(o.percent) {
 			d.set(o.keyword, pick(d, o.values...))
 		}
 	}
+}
+
+func (d *draft) keywords() {
+	d.set("PROBLEM_FILE", "problem")
+	d.draw(d.options())
 	if !d.sparse {
 		d.givenTours()
 	}

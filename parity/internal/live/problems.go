@@ -33,15 +33,18 @@ func (d *draft) chance(percent int) bool   { return d.IntN(100) < percent }
 
 func (d *draft) printf(format string, args ...any) { fmt.Fprintf(&d.problem, format, args...) }
 
-// Generate returns the case of a seed. Odd seeds are for LKH 3, and half of those have several vehicles.
+// Generate returns the case of a seed. Odd seeds are for LKH 3, and most of those are of the types that LKH 2 lacks.
 func Generate(seed uint64) Case {
 	d := &draft{Rand: rand.New(rand.NewPCG(seed, 0)), version: run.Versions()[seed%2], files: run.Files{}}
 	d.nodes = pick(d, d.between(5, 12), d.between(13, 40), d.between(20, 50), d.between(40, 90))
 	d.planted = d.randomTour()
 	d.printf("NAME : case%d\nDIMENSION : %d\n", seed, d.nodes)
-	if seed%4 == 3 {
+	switch seed % 8 {
+	case 3, 5:
+		return d.typed(seed)
+	case 7:
 		d.routing()
-	} else {
+	default:
 		d.oneTour()
 	}
 	d.files["problem"], d.files["run.par"] = d.problem.String(), strings.Join(d.lines, "\n")+"\n"

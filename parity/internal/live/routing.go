@@ -32,7 +32,7 @@ func (d *draft) routing() {
 	if d.directed && capacitated && !limited {
 		least = least[:1] // Otherwise LKH charges a penalty for nothing.
 	}
-	for _, o := range []option{
+	d.draw([]option{
 		{"SPECIAL", 85, []string{""}},
 		{"RUNS", 100, []string{"1", "1", "2", "3"}},
 		{"MAX_TRIALS", 100, []string{"3", "10", "20"}},
@@ -52,11 +52,7 @@ func (d *draft) routing() {
 		{"MAX_CANDIDATES", 20, []string{"6", "8 SYMMETRIC"}},
 		{"PI_FILE", 8, []string{"cache.pi"}},
 		{"CANDIDATE_FILE", 8, []string{"cache.candidates"}},
-	} {
-		if o.values != nil && d.chance(o.percent) {
-			d.set(o.keyword, pick(d, o.values...))
-		}
-	}
+	})
 	if d.chance(25) {
 		d.nodes += vehicles - 1
 		d.giveTour("INITIAL_TOUR_FILE", "initial.tour", d.randomTour())

@@ -1,0 +1,78 @@
+package routes
+
+import (
+	"math"
+	"slices"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/variant"
+)
+
+// Build makes a start tour that heeds the constraints as far as one greedy pass can.
+// Balanced keeps the routes of savings about equal in size.
+func (s *Space) Build(balanced bool, seed uint64) []int {
+	return s.build(balanced, random(seed)).tour(s.model)
+}
+
+func (s *Space) build(balanced bool, rnd random) plan {
+	switch {
+	case s.limits.Method == variant.ByOrder:
+		return plan{s.nearestAllowed()}
+	case !s.tracked || len(s.customers) == 0:
+		return s.savings(balanced)
+	}
+	// A ruin that removes everyone, and a recreation.
+	whole, scales := make(plan, s.model.Vehicles), s.scales()
+	whole[0] = s.customers
+	p := &piece{Space: s, random: rnd, rates: scales.most, ceiling: s.limits.Duration}
+	p.rates[overtime] = min(p.rates[overtime], 100)
+	p.load(whole, s.allVehicles())
+	for c := range p.size {
+		p.unlink(c)
+	}
+	p.track(0)
+	p.cutRoutes, p.wide, p.thorough = []int32{0}, true, p.affordsThorough()
+	p.order()
+	p.placeAll(math.Inf(1))
+	p.store(whole, p.successors(nil))
+	return whole
+}
+
+func (s *Space) allVehicles() []int {
+	vehicles := make([]int, s.model.Vehicles)
+	for k := range vehicles {
+		vehicles[k] = k
+	}
+	return vehicles
+}
+
+// keepsOrder reports whether the search relies on every plan being in a feasible order.
+func (s *Space) keepsOrder() bool {
+	return s.limits.Method == variant.ByOrder || s.limits.Partners != nil
+}
+
+// nearestAllowed goes to the nearest customer that no unvisited one must precede.
+func (s *Space) nearestAllowed() (stops []int32) {
+	waits := make([]int, len(s.rank))
+	for _, c := range s.customers {
+		for _, later := range s.limits.Later[c] {
+			waits[later]++
+		}
+	}
+	ready := slices.DeleteFunc(slices.Clone(s.customers), func(c int32) bool { return waits[c] > 0 })
+	for at := s.depot(0); len(ready) > 0; {
+		nearest := 0
+		for i, c := range ready {
+			if s.weight(at, c) < s.weight(at, ready[nearest]) {
+				nearest = i
+			}
+		}
+		at = ready[nearest]
+		stops, ready = append(stops, at), slices.Delete(ready, nearest, nearest+1)
+		for _, later := range s.limits.Later[at] {
+			if waits[later]--; waits[later] == 0 {
+				ready = append(ready, later)
+			}
+		}
+	}
+	return stops
+}

@@ -1,0 +1,160 @@
+package tsplib
+
+import (
+	"math"
+	"slices"
+
+	"github.com/bandlkh/bandlkh/lkh/problem"
+)
+
+// The sections of LKH 3 that have a record for each node.
+
+// amount reads a whole number of which one for each node can be added up.
+func (r *reader) amount(section, what string) (int64, error) {
+	value, ok := r.integer()
+	if limit := problem.MaxWeight(r.problem.Dimension); ok && (value > limit || value < -limit) {
+		return 0, r.fail("%s: the %s %d is too large: the total could pass 2^58", section, what, value)
+	}
+	if !ok {
+		return 0, r.fail("%s: Missing %s for node %d", section, what, r.record)
+	}
+	return value, nil
+}
+
+// time reads a number that is not negative.
+func (r *reader) time(section, what string) (float64, error) {
+	n, ok := r.number()
+	if !ok || math.IsNaN(n.value) {
+		return 0, r.fail("%s: Missing %s for node %d", section, what, r.record)
+	}
+	if n.value < 0 {
+		return 0, r.fail("%s: Negative %s for node %d", section, what, r.record)
+	}
+	return n.value, nil
+}
+
+func (r *reader) readDemands(name string) (err error) {
+	c := &r.constraints
+	demand := func() (int64, error) { return r.amount(name, "demand") }
+	switch {
+	case r.kind.Clustered:
+		if r.header.clusters < 1 || r.header.clusters > int64(r.problem.Dimension) {
+			return r.fail("%s: GVRP_SETS must come first, and be from 1 to DIMENSION", name)
+		}
+		r.header.clusterDemands, err = readRecords(r, name, int(r.header.clusters), demand)
+	case r.header.commodities > 1:
+		c.Commodities, err = readPerNode(r, name, func() (demands []int64, err error) {
+			for int64(len(demands)) < r.header.commodities && err == nil {
+				var q int64
+				q, err = demand()
+				demands = append(demands, q)
+			}
+			return demands, err
+		})
+		c.Demand = nil
+		for _, demands := range c.Commodities {
+			c.Demand = append(c.Demand, demands[0])
+		}
+	default:
+		c.Demand, err = readPerNode(r, name, demand)
+	}
+	return err
+}
+
+// spreadClusterDemands puts each cluster's demand on its first node.
+func (r *reader) spreadClusterDemands() {
+	c := &r.constraints
+	if r.header.clusterDemands == nil {
+		return
+	}
+	c.Demand = make([]int64, r.problem.Dimension)
+	for i, set := range c.Clusters[:min(len(c.Clusters), len(r.header.clusterDemands))] {
+		if len(set) > 0 {
+			c.Demand[slices.Min(set)] = r.header.clusterDemands[i]
+		}
+	}
+}
+
+func (r *reader) readServiceTimes(name string) (err error) {
+	r.constraints.Service, err = readPerNode(r, name, func() (float64, error) { return r.time(name, "service time") })
+	return err
+}
+
+func (r *reader) window(section string) (w problem.Window, err error) {
+	for i, end := range []*float64{&w.Open, &w.Close} {
+		n, ok := r.number()
+		if *end = n.value; !ok || math.IsNaN(n.value) {
+			return w, r.fail("%s: Missing %s time for node %d", section, []string{"earliest", "latest"}[i], r.record)
+		}
+	}
+	if w.Open > w.Close {
+		return w, r.fail("%s: Earliest > Latest for node %d", section, r.record)
+	}
+	return w, nil
+}
+
+func (r *reader) readWindows(name string) (err error) {
+	r.constraints.Windows, err = readPerNode(r, name, func() (problem.Window, error) { return r.window(name) })
+	return err
+}
+
+// pickupRecord is a row of PICKUP_AND_DELIVERY_SECTION.
+type pickupRecord struct {
+	demand, pickup, delivery int64
+	window                   problem.Window
+	service                  float64
+	line                     int
+}
+
+func (r *reader) readPickups(name string) error {
+	records, err := readPerNode(r, name, func() (p pickupRecord, err error) {
+		if p.demand, err = r.amount(name, "demand"); err == nil {
+			p.window, err = r.window(name)
+		}
+		if err == nil {
+			p.service, err = r.time(name, "Service Time")
+		}
+		if err == nil {
+			p.pickup, err = r.amount(name, "pickup")
+		}
+		if p.line = r.line; err == nil {
+			p.delivery, err = r.amount(name, "delivery")
+		}
+		return p, err
+	})
+	c := &r.constraints
+	c.Demand, c.Pickups, c.Deliveries, c.Windows, c.Service = nil, nil, nil, nil, nil
+	for node, p := range records {
+		c.Demand, c.Pickups, c.Deliveries = append(c.Demand, p.demand), append(c.Pickups, p.pickup), append(c.Deliveries, p.delivery)
+		c.Windows, c.Service = append(c.Windows, p.window), append(c.Service, p.service)
+		if r.kind.Paired && err == nil {
+			err = r.checkPair(name, records, int64(node+1))
+		}
+	}
+	return err
+}
+
+// checkPair has LKH's messages, which call a pickup a delivery and the reverse.
+func (r *reader) checkPair(name string, records []pickupRecord, id int64) error {
+	p := records[id-1]
+	if p.pickup == 0 && p.delivery == 0 {
+		return nil
+	}
+	line := r.line
+	r.line = p.line
+	defer func() { r.line = line }()
+	other := p.pickup + p.delivery
+	if min(p.pickup, p.delivery) != 0 || other == id || other > int64(len(records)) ||
+		records[other-1].pickup != min(p.delivery, 1)*id || records[other-1].delivery != min(p.pickup, 1)*id {
+		return r.fail("%s: Illegal pairing for node %d", name, id)
+	}
+	switch {
+	case p.delivery > 0 && p.demand < 0:
+		return r.fail("%s: Negative demand for delivery node %d", name, id)
+	case p.pickup > 0 && p.demand > 0:
+		return r.fail("%s: Positive demand for pickup node %d", name, id)
+	case p.pickup > 0 && p.demand+records[other-1].demand != 0:
+		return r.fail("%s: Demand for pickup node %d and demand for delivery node %d does not sum to zero", name, id, other)
+	}
+	return nil
+}
