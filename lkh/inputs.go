@@ -70,11 +70,7 @@ func (in *inputs) read(ctx context.Context, printer *report.Printer) error {
 	if in.model.Penalized {
 		printer.ShowPenalties(in.model.ByPenalty(), in.model.Mirrored)
 	}
-	echoed := in.params
-	if in.model.Mirrored {
-		echoed.Scale = -echoed.Scale // LKH negates the weights by their scale.
-	}
-	printer.Echo(&echoed)
+	printer.Echo(&in.params)
 	if err := in.readTours(printer); err != nil || in.inPieces() {
 		return err
 	}

@@ -115,7 +115,11 @@ func (p *Printer) around(verb, keyword, name string, work func() error) error {
 // Echo lists the resolved settings.
 func (p *Printer) Echo(params *par.Params) {
 	if p.fleet = params.Salesmen > 1; p.trace {
-		p.Verbatim(params.Echo())
+		echo := params.Echo()
+		if p.mirrored { // LKH negates the weights by their scale.
+			echo = strings.Replace(echo, "\nSCALE = ", "\nSCALE = -", 1)
+		}
+		p.Verbatim(echo)
 	}
 }
 

@@ -59,6 +59,10 @@ func (p *piece) cutStrings(seed int32) {
 	if p.limits.Windows != nil && p.limits.Partners == nil && !p.scored && p.random.below(tradeOdds) == 0 {
 		p.tradeTails(seed)
 	}
+	if p.scored && p.random.below(reorderOdds) == 0 && p.reorder(seed) {
+		p.cut(seed, 2)
+		return
+	}
 	if p.cut(seed, longest); len(p.cutRoutes) > 1 {
 		return
 	}

@@ -25,6 +25,10 @@ func (s *Space) scales() scales {
 		if near := s.near[c]; len(near) > 0 {
 			first, third := near[0], near[min(2, len(near)-1)]
 			either := eitherWay{s.limits.Travel}
+			// Nodes that share a place say nothing of the scale.
+			for i := 3; i < len(near) && s.scored && either.Weight(int(c), int(third)) == 0; i++ {
+				third = near[i]
+			}
 			gaps = append(gaps, either.Weight(int(c), int(third))-min(either.Weight(int(c), int(first)), 0))
 		}
 	}

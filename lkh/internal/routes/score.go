@@ -63,6 +63,9 @@ func (p *piece) penaltyWith(c, a int32, in, out int64) int64 {
 // penaltyUnit is a usual change of the penalty in one step, which nothing but trying can tell.
 func (r *search) penaltyUnit() float64 {
 	const probes = 120
+	if r.limits.InLengths {
+		return r.scales.edge
+	}
 	p := &piece{Space: r.Space, random: random(r.random.next()), ceiling: infinite, rates: rates{missize: r.scales.most[missize]}}
 	if r.model.Endless() {
 		p.rates[penalty] = 100 * r.scales.edge

@@ -182,6 +182,9 @@ func (r *search) newLane(number int) *lane {
 		// Precedences come with all kinds of weights, so the lanes hedge.
 		l.heat = [...]float64{0.25, 1.5}[number]
 	}
+	if r.scored && number == 1 {
+		l.heat *= 3 // The scale of a penalty is only a guess.
+	}
 	if r.limits.ShortestLongest {
 		// The first lane suits routes that one far customer holds up, the second routes that all come out equal.
 		rate := 300.0

@@ -109,7 +109,9 @@ func (r *run) anneal(ctx context.Context) {
 	// Where the search has only the terms to go by, classic trials find moves that it lacks, such as long reversals.
 	part := 1.0
 	if r.Model.Limits.Method == variant.ByTerms {
-		part = 0.85
+		if part = 0.85; r.Model.Vehicles == 1 && !r.Model.Goal {
+			part = 0.4
+		}
 	}
 	trialAt := func(share float64) int { return max(1, int(part*share*float64(p.MaxTrials))) }
 	options.Better = func(tour []int, share float64) {

@@ -36,18 +36,23 @@ func bestRun(t *testing.T, job Job) (tour []int, price problem.Price) {
 
 func TestTinyRoutingProblemsReachTheBruteForceOptimum(t *testing.T) {
 	for _, setup := range fixture.Cases() {
+		generated, effort := setup[0] > 'Z', map[string]string{"AUTO": "RUNS 2;MAX_TRIALS 200", "CLASSIC": "RUNS 2;MAX_TRIALS 200"}
+		if generated {
+			// Trials seek short edges, so under other objectives single runs often miss.
+			effort = map[string]string{"AUTO": "RUNS 1;MAX_TRIALS 50", "CLASSIC": "RUNS 12;MAX_TRIALS 100"}
+		}
 		for seed := range 6 {
 			vehicles := 2 + seed%2
 			n := 9 - vehicles
-			if seed >= 2 && setup[0] > 'Z' {
-				break // Generated kinds have up to ten nodes.
+			if seed >= 2 && generated {
+				break // They have up to ten nodes.
 			}
 			want := fixture.BestPrice(routingJob(t, seed, setup, n, vehicles).Model)
 			for _, search := range []string{"AUTO", "CLASSIC"} {
-				job := routingJob(t, seed, setup+";SPECIAL;RUNS 2;MAX_TRIALS 200;SEARCH "+search, n, vehicles)
+				job := routingJob(t, seed, setup+";SPECIAL;"+effort[search]+";SEARCH "+search, n, vehicles)
 				// Of infeasible tours, none is promised to be the least so.
 				_, got := bestRun(t, job)
-				if job.Model.Goal && setup[0] > 'Z' {
+				if job.Model.Goal && generated {
 					got.Cost = want.Cost // It only breaks ties.
 				}
 				if got != want && job.Model.Feasible(want) {

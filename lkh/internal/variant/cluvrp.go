@@ -22,18 +22,8 @@ func clusterKinds() []Kind {
 func (m *Model) clusters(together bool) []Term {
 	sets := m.Constraints.Clusters
 	of := m.setOf(sets)
-	m.Limits.Method, m.Limits.Groups = ByTerms, make([][]int32, m.Own.Dimension)
-	for _, set := range sets {
-		var members []int32
-		for _, node := range set {
-			if node != m.Own.Depot {
-				members = append(members, int32(node))
-			}
-		}
-		for _, node := range members {
-			m.Limits.Groups[node] = members
-		}
-	}
+	m.Limits.Method = ByTerms
+	m.group(sets)
 	for node, set := range of {
 		if set < 0 && node != m.Own.Depot {
 			m.fault = fmt.Errorf("GVRP_SET_SECTION: node %d is in no cluster", node+1)

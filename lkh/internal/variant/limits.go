@@ -36,6 +36,8 @@ type Limits struct {
 	Unloading Unloading
 	// Groups lists, for each node, customers that are best moved together with it.
 	Groups [][]int32
+	// InLengths says that the penalty is a length, unless a constraint is broken.
+	InLengths bool
 	// Later lists the nodes that must come after each.
 	Later [][]int32
 }
@@ -47,7 +49,7 @@ type Method uint8
 const (
 	// ByLimits says that the Limits cover every term.
 	ByLimits Method = iota
-	// ByTerms works the terms out for each place that it tries. Of the Limits only MinSize and Groups count.
+	// ByTerms works the terms out for each place that it tries. Of the Limits only MinSize, Groups and InLengths count.
 	ByTerms
 	// ByOrder is for one route whose only constraint is Later.
 	ByOrder

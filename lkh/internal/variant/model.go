@@ -58,7 +58,7 @@ func New(own *problem.Problem, c *problem.Constraints, params *par.Params) (*Mod
 		return nil, m.fault
 	}
 	if l := m.Limits; l.Method == ByTerms || l.Method == ByTrials {
-		m.Limits = Limits{Method: l.Method, Groups: l.Groups, MinSize: min(l.MinSize, 1), Capacity: Unlimited, Duration: Unlimited, MaxSize: own.Dimension, Detours: true}
+		m.Limits = Limits{Method: l.Method, Groups: l.Groups, InLengths: l.InLengths, MinSize: min(l.MinSize, 1), Capacity: Unlimited, Duration: Unlimited, MaxSize: own.Dimension, Detours: true}
 	}
 	m.Block = m.Block || params.MTSPObjective != par.ObjectiveUnset
 	if m.Busy = m.Vehicles > 1 && (m.Busy || m.emptyCost > 0); m.Busy {

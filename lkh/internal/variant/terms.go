@@ -75,6 +75,22 @@ func (m *Model) setOf(sets [][]int) []int {
 	return of
 }
 
+// group enters sets of customers that are best moved together.
+func (m *Model) group(sets [][]int) {
+	m.Limits.Groups = make([][]int32, m.Own.Dimension)
+	for _, set := range sets {
+		var members []int32
+		for _, node := range set {
+			if node != m.Own.Depot {
+				members = append(members, int32(node))
+			}
+		}
+		for _, node := range members {
+			m.Limits.Groups[node] = members
+		}
+	}
+}
+
 // sizes charges each stop beyond MTSP_MIN_SIZE and MTSP_MAX_SIZE.
 func (m *Model) sizes() []Term { return m.sizesFrom(max(m.params.MTSPMinSize, 0)) }
 

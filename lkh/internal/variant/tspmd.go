@@ -25,6 +25,8 @@ func droneKind() Kind {
 		if i := slices.IndexFunc(c.Reserved, func(set []int) bool { return len(set) == 0 }); i >= 0 {
 			m.fault = fmt.Errorf("CTSP_SET_SECTION: customer %d has no node", i+1)
 		}
+		m.Limits.InLengths = true
+		m.group(c.Reserved)
 		return m.tripRules(d.trip)
 	}}
 }
