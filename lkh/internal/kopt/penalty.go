@@ -44,6 +44,15 @@ func (o *Optimizer) sweep() bool {
 	return due
 }
 
+// Repair lowers the penalty by short moves alone. Before Optimize, it keeps a tour from first being drawn to short ones.
+func (o *Optimizer) Repair() {
+	for o.sweep() {
+		for a, ok := o.repairQueue.pop(); ok && !o.stop.Load(); a, ok = o.repairQueue.pop() {
+			o.improveFrom(a, o.repair)
+		}
+	}
+}
+
 // repair looks for a short move that lowers the penalty, whatever its first edges cost.
 func (o *Optimizer) repair(t1, t2 int32, gain int64) bool {
 	s := &o.search

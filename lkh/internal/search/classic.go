@@ -80,6 +80,9 @@ func (r *run) descend(guide [][2]int32) bool {
 	if r.meetsBound(r.optimized()) || r.stop.Load() {
 		return true
 	}
+	if r.repeats > 0 && r.binds() && r.Model.Goal {
+		r.optimizer.Repair()
+	}
 	r.optimizer.Optimize(r.settled)
 	r.optimizer.Store(r.order)
 	_, known := r.settled[r.optimizer.Hash()]
