@@ -30,7 +30,7 @@ func (p *Printer) subproblemEvent(e event.Event) {
 }
 
 func (p *Printer) partitioning(e event.Partitioning) {
-	if e.Round > 1 || p.detail && e.Method == "Delaunay" {
+	if e.Round > 1 || p.detail {
 		p.tracef("\n")
 	}
 	if e.Rounds == 0 {

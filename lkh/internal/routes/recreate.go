@@ -70,11 +70,12 @@ func (p *piece) order() {
 	keys := p.keys
 	for i, c := range list {
 		key := -p.needs[c]
-		if p.limits.Windows != nil && draw < 6 {
+		switch {
+		case p.limits.Windows != nil && draw < 6:
 			key = p.facts[c].Close - p.facts[c].Open
-		} else if draw == 10 {
+		case draw == 10:
 			key = p.between(p.size, c)
-		} else if draw >= 8 {
+		case draw >= 8:
 			key = -p.between(p.size, c)
 		}
 		for ; i > 0 && keys[i-1] > key; i-- {

@@ -206,7 +206,7 @@ func (p *piece) try(o *offer, a int32) {
 	n := &p.nodes[a]
 	in, out, r := o.into[a], o.from[n.next], &p.routes[n.route]
 	detour := in + out - n.out
-	if float64(detour) >= o.cost && int(r.size) >= p.limits.MinSize && !(p.scored && p.mayFall(n.route)) {
+	if float64(detour) >= o.cost && int(r.size) >= p.limits.MinSize && (!p.scored || !p.mayFall(n.route)) {
 		return
 	}
 	m := &p.marks[a]

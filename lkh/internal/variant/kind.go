@@ -111,7 +111,7 @@ const mostVehicles = 1_000_000
 func (k Kind) Vehicles(p *problem.Problem, c *problem.Constraints, params *par.Params) (int, error) {
 	m := max(c.Vehicles, 1)
 	if params.BWTSP.Set && (!k.Plain || m > 1) {
-		return 0, fmt.Errorf("BWTSP not compatible with problem type %s\n", c.Kind) //nolint:staticcheck // LKH's text
+		return 0, fmt.Errorf("BWTSP not compatible with problem type %s\n", c.Kind) //nolint:staticcheck,revive // LKH's text
 	}
 	if k.load != otherLoad {
 		if err := checkDemands(p, c); err != nil {

@@ -32,7 +32,8 @@ func (m *Model) legs(r *Route) []int64 {
 	}
 	r.buffer = r.buffer[:0]
 	if len(r.Stops) == 0 {
-		r.legs = append(r.buffer, m.emptyLength(r))
+		r.buffer = append(r.buffer, m.emptyLength(r))
+		r.legs = r.buffer
 		return r.legs
 	}
 	own, at := m.Own.Weights, int(r.Stops[0])

@@ -146,7 +146,7 @@ func prizeCollecting(m *Model) Rules {
 func (m *Model) visitK(closed bool) Rules {
 	k, given := m.params.K.Get()
 	if !given {
-		m.fault = errors.New("K: this type needs the parameter K")
+		m.fault = errors.New("this type needs the parameter K")
 	}
 	ways := m.waysTo(m.Own.Depot)
 	rules := m.goalRules([]Term{{Of: func(r *Route) (length int64) {

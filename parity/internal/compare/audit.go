@@ -106,11 +106,12 @@ func (a *auditor) result(l line) (fault string) {
 		above, below = "", "<"
 	}
 	mark := above
-	if l.figures["penalty"] != "" {
+	switch {
+	case l.figures["penalty"] != "":
 		mark = " "
-	} else if cost == a.optimum {
+	case cost == a.optimum:
 		mark = " ="
-	} else if cost < a.optimum {
+	case cost < a.optimum:
 		mark = below
 	}
 	if l.figures["gap"] != gap || l.figures["mark"] != mark {
