@@ -47,9 +47,9 @@ parity-record: harness
 parity-live: build harness
 	@bin/parity live $(ARGS)
 
-# The race detector alone needs a C compiler.
+# The race detector alone needs a C compiler. Short mode leaves out long tests of one thread.
 race:
-	CGO_ENABLED=1 $(GO) test -race ./...
+	CGO_ENABLED=1 $(GO) test -race -short -pgo=off ./...
 
 vet:
 	$(GO) vet ./...
@@ -78,8 +78,9 @@ pgo: build
 	$(call cpu-profile,uniform-1000-2,SEARCH=CLASSIC RUNS=2 MAX_TRIALS=500)
 	$(call cpu-profile,uniform-600-1,SALESMEN=30 MTSP_OBJECTIVE=MINSUM MTSP_MAX_SIZE=22 RUNS=1 MAX_TRIALS=500)
 	$(call cpu-profile,cvrp-600-1,SPECIAL RUNS=1 MAX_TRIALS=2000)
+	$(call cpu-profile,cvrptw-200-1,SPECIAL RUNS=1 MAX_TRIALS=1000)
 	$(call cpu-profile,cvrp-300-1,SPECIAL SEARCH=CLASSIC RUNS=1 MAX_TRIALS=1000)
-	$(GO) tool pprof -proto $(patsubst %,$(WORK)/%.pprof,$(PGO_JOBS) uniform-1000-2 uniform-600-1 cvrp-600-1 cvrp-300-1) > $(WORK)/merged.pprof
+	$(GO) tool pprof -proto $(patsubst %,$(WORK)/%.pprof,$(PGO_JOBS) uniform-1000-2 uniform-600-1 cvrp-600-1 cvrptw-200-1 cvrp-300-1) > $(WORK)/merged.pprof
 	mv $(WORK)/merged.pprof cmd/lkh/default.pgo
 
 clean:

@@ -25,6 +25,7 @@ type options struct {
 	optimum    bool
 	timeout    time.Duration
 	cache      string
+	plots      string
 }
 
 // keywords is a list of parameter lines, and a flag that may be repeated.
@@ -67,6 +68,7 @@ func parseOptions(args []string, getenv func(string) string, usage io.Writer) (o
 	flags.BoolVar(&o.optimum, "optimum", false, "give the best-known value as OPTIMUM, so that runs stop on reaching it")
 	flags.DurationVar(&o.timeout, "timeout", time.Hour, "time after which a job is killed and its case fails")
 	flags.StringVar(&o.cache, "cache", "", "`file` that keeps the peer's results between calls; for tuning, not for published figures")
+	flags.StringVar(&o.plots, "plots", "", "`folder` that gets a plot of gap against time for each case")
 	filter := flags.String("cases", "", "run only the cases whose names match this `regexp`")
 	first := flags.Uint64("seed", 1, "SEED of each case's first job")
 	count := flags.Uint64("seeds", 1, fmt.Sprintf("jobs per case, with seeds %d apart", seedSpacing))

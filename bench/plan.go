@@ -41,7 +41,7 @@ func newPlan(opts options, getenv func(string) string) (*plan, error) {
 		if err != nil {
 			return nil, err
 		}
-		peer.isHGS = p.suite.Peer == hgsVariable
+		peer.variable = p.suite.Peer
 		p.peer = &peer
 	}
 	if opts.cache != "" {
@@ -103,7 +103,8 @@ func (p *plan) measure(ctx context.Context, c benchCase, dir string) (comparison
 		}
 		peer = append(peer, result)
 	}
-	return compare(c.bestKnown, ours, peer), nil
+	result := compare(c.bestKnown, ours, peer)
+	return result, p.plot(c, result.reference, ours, peer)
 }
 
 // keywords lists a job's settings. Where one is repeated, the last wins.

@@ -18,11 +18,12 @@ const (
 	tourFile      = "job.tour"
 )
 
-// solver is an executable that reads LKH's parameter files, or else HGS-CVRP.
+// solver is an executable that reads LKH's parameter files, or else HGS-CVRP or GA-EAX.
 type solver struct {
 	path    string
 	options keywords // its LKH_OPTIONS
-	isHGS   bool
+	// variable is the one that names a peer.
+	variable string
 }
 
 // job is one call of a solver.
@@ -40,6 +41,7 @@ type outcome struct {
 	PeakBytes int64
 	// Infeasible counts the runs that ended so. They have no cost.
 	Infeasible int
+	Records    []record
 }
 
 func newSolver(name string, options keywords) (solver, error) {
@@ -57,8 +59,11 @@ func (s solver) solve(ctx context.Context, j job) (result outcome, err error) {
 		return result, err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
-	if s.isHGS {
+	switch s.variable {
+	case hgsVariable:
 		return s.solveWithHGS(ctx, j, dir)
+	case eaxVariable:
+		return s.solveWithEAX(ctx, j, dir)
 	}
 	lines := slices.Concat([]string{"PROBLEM_FILE = " + j.problem}, j.keywords, []string{"TOUR_FILE = " + tourFile, ""})
 	if err := os.WriteFile(filepath.Join(dir, parameterFile), []byte(strings.Join(lines, "\n")), 0o644); err != nil {
@@ -79,9 +84,10 @@ func (s solver) solve(ctx context.Context, j job) (result outcome, err error) {
 func (s solver) execute(ctx context.Context, dir string, timeout time.Duration, args ...string) (outcome, string, error) {
 	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
-	var stdout, stderr bytes.Buffer
+	var stderr bytes.Buffer
+	stdout := newTracer()
 	cmd := exec.CommandContext(ctx, s.path, args...) // stdin is the null device, so LKH cannot wait at a prompt
-	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, &stdout, &stderr
+	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, stdout, &stderr
 	cmd.Env = append(cmd.Environ(), "LKH_OPTIONS="+strings.Join(s.options, ";"))
 	cmd.WaitDelay = time.Second // a wrapper script's child may outlive it and hold the pipes
 	start := time.Now()
@@ -94,5 +100,5 @@ func (s solver) execute(ctx context.Context, dir string, timeout time.Duration, 
 		return outcome{}, "", fmt.Errorf("%w: %s", err, strings.Join(strings.Fields(stderr.String()), " "))
 	}
 	state := cmd.ProcessState
-	return outcome{Wall: wall, CPU: state.UserTime() + state.SystemTime(), PeakBytes: peakBytes(state)}, stdout.String(), nil
+	return outcome{Wall: wall, CPU: state.UserTime() + state.SystemTime(), PeakBytes: peakBytes(state), Records: stdout.records}, stdout.text.String(), nil
 }

@@ -12,7 +12,10 @@ import (
 	"github.com/bandlkh/bandlkh/par"
 )
 
-func main() { os.Exit(run(os.Args, os.Stdout, os.Stderr)) }
+func main() {
+	collectEarly()
+	os.Exit(run(os.Args, os.Stdout, os.Stderr))
+}
 
 // run returns the exit status.
 func run(args []string, stdout, stderr io.Writer) int {

@@ -22,6 +22,39 @@ func newPlane(p placed, scale float64) plane {
 	return plane{placed: p, sites: sites, scale: scale}
 }
 
+// Renumbered returns the weights in which node i is order[i] of g. Neighbours with close numbers share cache lines.
+func Renumbered(g Geometry, order []int32) Weights {
+	reorder := func(p plane) plane {
+		sites := make([]site, len(order))
+		for i, node := range order {
+			sites[i] = p.sites[node]
+		}
+		return plane{placed: placed{maxAbs: p.maxAbs}, sites: sites, scale: p.scale}
+	}
+	switch g := g.(type) {
+	case *RoundedPlane:
+		return &RoundedPlane{reorder(g.plane)}
+	case *CeilingPlane:
+		return &CeilingPlane{reorder(g.plane)}
+	case *AttPlane:
+		return &AttPlane{reorder(g.plane)}
+	}
+	return renumbered{g, order}
+}
+
+type renumbered struct {
+	Weights
+	order []int32
+}
+
+func (w renumbered) Weight(i, j int) int64 { return w.Weights.Weight(int(w.order[i]), int(w.order[j])) }
+
+func (w renumbered) Row(i int, dst []int64) {
+	for j := range w.order {
+		dst[j] = w.Weight(i, j)
+	}
+}
+
 func (a site) squared(b site) float64 {
 	dx, dy := a.x-b.x, a.y-b.y
 	return float64(dx*dx) + float64(dy*dy)

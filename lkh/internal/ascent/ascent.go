@@ -71,7 +71,13 @@ const (
 )
 
 // pricingPoints are the shares of the steps after which the complete graph is priced.
-func pricingPoints() []float64 { return []float64{0.05, 0.15, 0.35, 0.6, 1} }
+func pricingPoints(g *graph.Graph) []float64 {
+	// In a huge graph, a few missing edges hardly move the bound.
+	if g.N > 200_000 {
+		return []float64{0.2, 1}
+	}
+	return []float64{0.05, 0.15, 0.35, 0.6, 1}
+}
 
 type climber struct {
 	Options
@@ -103,8 +109,8 @@ func Run(ctx context.Context, g *graph.Graph, options Options) *onetree.Tree {
 	c := newClimber(g, options, pi)
 	c.pairs = pairs
 	tree := best
-	for _, share := range pricingPoints() {
-		if best.Tour() != nil {
+	for _, share := range pricingPoints(g) {
+		if best.Tour() != nil || !c.Deadline.IsZero() && time.Now().After(c.Deadline) {
 			break
 		}
 		c.widen(ctx, tree)

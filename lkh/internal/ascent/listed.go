@@ -48,7 +48,7 @@ func RunListed(ctx context.Context, g *graph.Graph, listed Listed, pi []int64, o
 		tree.Edges = append(tree.Edges, e)
 	}
 	c.begin(tree, listedSpread(g, listed))
-	for _, share := range pricingPoints() {
+	for _, share := range pricingPoints(g) {
 		if best.Norm == 0 || ctx.Err() != nil {
 			break
 		}

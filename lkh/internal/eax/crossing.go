@@ -7,19 +7,8 @@ import (
 	"github.com/bandlkh/bandlkh/lkh/internal/graph"
 )
 
-// mostChildren is how many children a pair of parents gets.
+// mostChildren is how many children a pair of parents gets for each that is kept.
 const mostChildren = 30
-
-// child is a tour, as its differences from parent A.
-type child struct {
-	changes []change
-	gain    int64
-}
-
-type change struct {
-	node       int32
-	neighbours [2]int32
-}
 
 // crossing makes the children of one pair after another.
 type crossing struct {
@@ -40,7 +29,10 @@ type crossing struct {
 	blocks   blocks
 	subtours subtours
 	picks    []int
-	best     child
+	// children are those that beat A, with their changes in store. Cuts are those of the ones combined so far.
+	children []child
+	store    []change
+	cuts     []int32
 }
 
 func newCrossing(set *candidate.Set, f *frequency) *crossing {
@@ -53,13 +45,13 @@ func newCrossing(set *candidate.Set, f *frequency) *crossing {
 	}
 }
 
-// bestChild is valid until the next call. Its gain is 0 if no child beats a.
-func (x *crossing) bestChild(a, b *member, reach Reach, rnd *rand.Rand) *child {
-	x.best.gain = 0
+// cross puts the best child in result. It has no changes if none beats a.
+func (x *crossing) cross(result *child, a, b *Member, reach Reach, rnd *rand.Rand) {
+	result.changes, result.gain = result.changes[:0], 0
 	x.cycles.find(a.neighbours, b.neighbours, rnd)
 	// With one cycle the only child is B itself.
 	if x.cycles.count() < 2 {
-		return &x.best
+		return
 	}
 	x.parent = a.neighbours
 	copy(x.links, x.parent)
@@ -76,23 +68,35 @@ func (x *crossing) bestChild(a, b *member, reach Reach, rnd *rand.Rand) *child {
 	if reach == Block {
 		x.blocks.prepare(&x.cycles, x.position, x.picks)
 	}
-	bestScore := 0.0
-	for i := range min(mostChildren, len(x.picks)) {
+	kept := min(max(int(x.graph.N)/nodesPerChild, 1), mostCombined)
+	x.children, x.store = x.children[:0], x.store[:0]
+	for i := range min(kept*mostChildren, len(x.picks)) {
 		group := x.picks[i : i+1]
 		if reach == Block {
 			group = x.blocks.around(x.picks[i], rnd)
 		}
-		x.assemble(group)
-		// A child as long as B is nearly always B, and would only crowd the population.
-		if x.gain > 0 && a.length-x.gain != b.length {
-			if score := x.score(); score > bestScore {
-				bestScore = score
-				x.keep()
-			}
+		// Joining subtours costs the most time, and seldom gains.
+		if x.gain = x.gainOf(group); x.gain > 0 {
+			x.assemble(group)
+			x.keep(a, b)
+			x.reset(0)
 		}
-		x.reset()
 	}
-	return &x.best
+	x.gain = 0
+	x.combine(result, kept)
+}
+
+// gainOf is what switching a group of cycles gains before any repair.
+func (x *crossing) gainOf(group []int) (gain int64) {
+	for _, id := range group {
+		cycle := x.cycles.cycle(id)
+		before := cycle[len(cycle)-1]
+		for i := 0; i < len(cycle); i += 2 {
+			gain += x.graph.Weight(cycle[i], cycle[i+1]) - x.graph.Weight(before, cycle[i])
+			before = cycle[i+1]
+		}
+	}
+	return gain
 }
 
 // assemble switches a group of cycles and repairs the result.
@@ -104,7 +108,6 @@ func (x *crossing) assemble(group []int) {
 			a, b := cycle[i], cycle[i+1]
 			x.relink(a, b, graph.None)
 			x.relink(b, a, graph.None)
-			x.gain += x.graph.Weight(a, b)
 			x.subtours.cuts = append(x.subtours.cuts, cutPosition(x.position[a], x.position[b]))
 		}
 	}
@@ -115,7 +118,6 @@ func (x *crossing) assemble(group []int) {
 			b := cycle[i]
 			x.relink(a, graph.None, b)
 			x.relink(b, graph.None, a)
-			x.gain -= x.graph.Weight(a, b)
 			a = cycle[i+1]
 		}
 	}
@@ -133,26 +135,10 @@ func (x *crossing) relink(a, from, to int32) {
 	}
 }
 
-// score is the child's gain for each unit of entropy that the population would lose.
-func (x *crossing) score() float64 {
-	const noLoss = 1e-9
-	loss := 0.0
-	for _, a := range x.touched {
-		exchangedEdges(a, x.parent[a], x.links[a], func(a, b, change int32) { loss += x.frequency.loss(a, b, change) })
-	}
-	return float64(x.gain) / max(loss, noLoss)
-}
-
-func (x *crossing) keep() {
-	x.best.gain, x.best.changes = x.gain, x.best.changes[:0]
-	for _, a := range x.touched {
-		x.best.changes = append(x.best.changes, change{a, x.links[a]})
-	}
-}
-
-func (x *crossing) reset() {
-	for _, a := range x.touched {
+// reset gives the touched nodes from the given one on their neighbours in A.
+func (x *crossing) reset(first int) {
+	for _, a := range x.touched[first:] {
 		x.links[a], x.changed[a] = x.parent[a], false
 	}
-	x.touched, x.gain = x.touched[:0], 0
+	x.touched = x.touched[:first]
 }

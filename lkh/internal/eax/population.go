@@ -14,42 +14,54 @@ package eax
 
 import (
 	"math/rand/v2"
+	"slices"
 	"sync/atomic"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/candidate"
 	"github.com/bandlkh/bandlkh/lkh/internal/graph"
+	"github.com/bandlkh/bandlkh/lkh/internal/parallel"
 )
 
-// Population is a set of tours under evolution. It belongs to one thread.
+// Population is a set of tours under evolution. The result does not depend on its number of threads.
 type Population struct {
-	graph     *graph.Graph
-	members   []member
+	members   []Member
 	frequency frequency
-	crossing  *crossing
+	// crossings has one for each thread, and children one for each pair of a batch.
+	crossings []*crossing
+	children  [batch]child
 	mates     []int
 }
 
-type member struct {
+// batch is how many pairs are crossed before their children replace anyone.
+const batch = 16
+
+// Member is a tour. The zero value is none.
+type Member struct {
 	neighbours [][2]int32
 	length     int64
 }
 
-// New returns an empty population for at most size tours.
-func New(set *candidate.Set, size int) *Population {
-	p := &Population{graph: set.Graph, frequency: newFrequency(set.Graph.N, size)}
-	p.crossing = newCrossing(set, &p.frequency)
-	return p
+// NewMember copies a tour.
+func NewMember(order []int32, length int64) Member {
+	m := Member{neighbours: make([][2]int32, len(order)), length: length}
+	graph.Neighbours(m.neighbours, order)
+	return m
 }
 
-// Add puts a copy of a tour in the population.
-func (p *Population) Add(order []int32, length int64) {
-	m := member{neighbours: make([][2]int32, len(order)), length: length}
-	graph.Neighbours(m.neighbours, order)
-	for a, around := range m.neighbours {
-		p.frequency.add(int32(a), around[0], 1)
+// New takes over some tours, at least one.
+func New(set *candidate.Set, tours []Member, threads int) *Population {
+	p := &Population{members: slices.DeleteFunc(tours, func(m Member) bool { return m.neighbours == nil })}
+	p.frequency = newFrequency(set.Graph.N, len(p.members))
+	for i, m := range p.members {
+		for a, around := range m.neighbours {
+			p.frequency.add(int32(a), around[0], 1)
+		}
+		p.mates = append(p.mates, i)
 	}
-	p.mates = append(p.mates, len(p.members))
-	p.members = append(p.members, m)
+	for range min(threads, batch) {
+		p.crossings = append(p.crossings, newCrossing(set, &p.frequency))
+	}
+	return p
 }
 
 // Size counts the members.
@@ -64,8 +76,8 @@ func (p *Population) Lengths() (shortest, longest int64) {
 	return shortest, longest
 }
 
-// Best writes a shortest member into order.
-func (p *Population) Best(order []int32) {
+// Best writes a shortest member into order, and returns its length.
+func (p *Population) Best(order []int32) int64 {
 	best := p.members[0]
 	for _, m := range p.members {
 		if m.length < best.length {
@@ -73,6 +85,7 @@ func (p *Population) Best(order []int32) {
 		}
 	}
 	graph.Follow(order, best.neighbours)
+	return best.length
 }
 
 // Reach says how much of the other parent a child takes.
@@ -89,20 +102,26 @@ const (
 // Generation crosses every member with another, and counts those that improved.
 func (p *Population) Generation(reach Reach, rnd *rand.Rand, stop *atomic.Bool) (improved int) {
 	rnd.Shuffle(len(p.mates), func(i, j int) { p.mates[i], p.mates[j] = p.mates[j], p.mates[i] })
-	for i, index := range p.mates {
-		if stop.Load() {
-			break
-		}
-		a, b := &p.members[index], &p.members[p.mates[(i+1)%len(p.mates)]]
-		if child := p.crossing.bestChild(a, b, reach, rnd); child.gain > 0 {
-			p.replace(a, child)
-			improved++
+	seed, size := rnd.Uint64(), len(p.mates)
+	for first := 0; first < size && !stop.Load(); first += batch {
+		children := p.children[:min(batch, size-first)]
+		parallel.Each(len(p.crossings), len(children), func(worker, i int) {
+			if children[i].gain = 0; !stop.Load() {
+				a, b := &p.members[p.mates[first+i]], &p.members[p.mates[(first+i+1)%size]]
+				p.crossings[worker].cross(&children[i], a, b, reach, rand.New(rand.NewPCG(seed, uint64(first+i))))
+			}
+		})
+		for i := range children {
+			if children[i].gain > 0 {
+				p.replace(&p.members[p.mates[first+i]], &children[i])
+				improved++
+			}
 		}
 	}
 	return improved
 }
 
-func (p *Population) replace(m *member, c *child) {
+func (p *Population) replace(m *Member, c *child) {
 	for _, change := range c.changes {
 		exchangedEdges(change.node, m.neighbours[change.node], change.neighbours, p.frequency.add)
 		m.neighbours[change.node] = change.neighbours

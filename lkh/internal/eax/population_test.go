@@ -8,6 +8,7 @@ import (
 	"github.com/bandlkh/bandlkh/lkh/internal/fixture"
 	"github.com/bandlkh/bandlkh/lkh/internal/graph"
 	"github.com/bandlkh/bandlkh/lkh/internal/start"
+	"github.com/bandlkh/bandlkh/lkh/problem"
 )
 
 func TestGenerationsKeepToursLengthsAndCountsTrue(t *testing.T) {
@@ -16,13 +17,17 @@ func TestGenerationsKeepToursLengthsAndCountsTrue(t *testing.T) {
 	for seed := range 100 {
 		rnd := fixture.Rand(seed)
 		p := fixture.Any(t, rnd, 10+rnd.IntN(70))
+		if seed%25 == 0 { // large enough for combined children and long stretches
+			p = fixture.Points(t, rnd, 5*nodesPerChild, 1e5, problem.Euc2D)
+		}
 		g := graph.New(p, 100)
 		set := fixture.Candidates(g, rnd, 2+rnd.IntN(4))
-		population, order := New(set, size), make([]int32, g.N)
-		for range size {
+		tours, order := make([]Member, size), make([]int32, g.N)
+		for i := range tours {
 			start.NewWalker(set).Roam(order, rnd)
-			population.Add(order, g.Length(order))
+			tours[i] = NewMember(order, g.Length(order))
 		}
+		population := New(set, tours, 1+seed%3)
 		for generation := range 6 {
 			improved[generation%2] += population.Generation(Reach(generation%2), rnd, new(atomic.Bool))
 		}

@@ -16,7 +16,7 @@ type subtours struct {
 	cuts []int32
 	// of gives each stretch its piece, and size each piece its number of nodes.
 	of, size []int32
-	// nodes lists the piece being joined, and inside marks it.
+	// nodes lists the part of the piece being joined that is searched, and inside marks it.
 	nodes  []int32
 	inside []bool
 }
@@ -90,12 +90,10 @@ func (x *crossing) joinSubtours() {
 		s.nodes = s.nodes[:0]
 		for j, piece := range s.of {
 			if piece == smallest {
-				first, size := x.stretch(j)
-				end := min(first+size, x.graph.N)
-				s.nodes = append(append(s.nodes, x.order[first:end]...), x.order[:first+size-end]...)
+				x.listStretch(j)
 			}
 		}
-		e := x.cheapestExchange()
+		e := x.cheapestExchange(smallest)
 		x.relink(e.a, e.b, e.c)
 		x.relink(e.b, e.a, e.d)
 		x.relink(e.c, e.d, e.a)
@@ -113,21 +111,40 @@ func (x *crossing) joinSubtours() {
 	}
 }
 
+// searchedEnd is how far from its ends a stretch is searched for a join. It keeps the cost of a child from growing with the problem.
+const searchedEnd = 200
+
+func (x *crossing) listStretch(j int) {
+	s, n := &x.subtours, x.graph.N
+	list := func(first, size int32) {
+		end := min(first+size, n)
+		s.nodes = append(append(s.nodes, x.order[first:end]...), x.order[:first+size-end]...)
+	}
+	if first, size := x.stretch(j); size <= 2*searchedEnd {
+		list(first, size)
+	} else {
+		list(first, searchedEnd)
+		list((first+size-searchedEnd)%n, searchedEnd)
+	}
+}
+
 // exchange replaces (a, b) in one piece and (c, d) in another by (a, c) and (b, d).
 type exchange struct {
 	a, b, c, d int32
 	cost       int64
 }
 
-func (x *crossing) cheapestExchange() exchange {
+func (x *crossing) cheapestExchange(piece int32) exchange {
 	s := &x.subtours
+	whole := len(s.nodes) == int(s.size[piece])
+	outside := func(c int32) bool { return !s.inside[c] && (whole || s.of[x.stretchOf(c)] != piece) }
 	for _, a := range s.nodes {
 		s.inside[a] = true
 	}
 	best := exchange{cost: math.MaxInt64}
 	for _, a := range s.nodes {
 		for _, n := range x.set.Lists[a] {
-			if !s.inside[n.To] {
+			if outside(n.To) {
 				x.tryExchanges(&best, a, n.To, n.Cost)
 			}
 		}
@@ -136,7 +153,7 @@ func (x *crossing) cheapestExchange() exchange {
 		// No candidate leads out, but some removed edge of A does.
 		for _, a := range s.nodes {
 			for _, c := range x.parent[a] {
-				if !s.inside[c] {
+				if outside(c) {
 					x.tryExchanges(&best, a, c, x.graph.Cost(a, c, x.set.Pi))
 				}
 			}
@@ -162,7 +179,8 @@ func (x *crossing) tryExchanges(best *exchange, a, c int32, cost int64) {
 		}
 		opened := g.Weight(a, b)
 		for side, d := range x.links[c] {
-			if g.IsFixed(c, d) {
+			// The second new edge is taken not to be negative.
+			if g.IsFixed(c, d) || cost-(opened+saved[side])*g.Scale >= best.cost {
 				continue
 			}
 			if total := cost + (g.Weight(b, d)-opened-saved[side])*g.Scale; total < best.cost {

@@ -36,6 +36,7 @@ type Graph struct {
 	// Index is nil for matrices and directed problems.
 	Index *spatial.Tree
 
+	// weights are numbered like the nodes.
 	weights problem.Weights
 	// cities is n for a directed problem, otherwise 0.
 	cities int32
@@ -55,7 +56,7 @@ func New(p *problem.Problem, precision int) *Graph {
 		g.cities, g.N = g.N, 2*g.N
 	} else if geometry, ok := p.Weights.(problem.Geometry); ok {
 		g.Index = spatial.New(geometry)
-		g.label = g.Index.Order
+		g.label, g.weights = g.Index.Order, problem.Renumbered(geometry, g.Index.Order)
 	}
 	if g.label == nil {
 		g.label = make([]int32, g.N)
@@ -148,7 +149,7 @@ func (g *Graph) Free(a, b int32) bool {
 // node must leave a city and the other enter one.
 func (g *Graph) Weight(a, b int32) int64 {
 	if g.cities == 0 {
-		return g.weights.Weight(int(g.label[a]), int(g.label[b]))
+		return g.weights.Weight(int(a), int(b))
 	}
 	from, to := min(a, b), max(a, b)-g.cities
 	if from == to {

@@ -15,6 +15,7 @@ import (
 // After every move of every kind, the penalty of the touched routes must add up
 // to that of the whole tour, and the price must have fallen.
 func TestJudgeAgreesWithTheWholeTour(t *testing.T) {
+	fixture.Serial(t)
 	for _, setup := range fixture.Cases() {
 		moves := 0
 		for seed := range 6 {

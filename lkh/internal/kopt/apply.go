@@ -130,6 +130,9 @@ func (o *Optimizer) commit() {
 	for _, f := range o.undo.flips {
 		o.hash ^= edgeHash(f[0], f[1]) ^ edgeHash(f[2], f[3]) ^ edgeHash(f[0], f[2]) ^ edgeHash(f[1], f[3])
 	}
+	if o.journaling {
+		o.journal.flips, o.journal.links = append(o.journal.flips, o.undo.flips...), append(o.journal.links, o.undo.links...)
+	}
 	for _, saved := range o.undo.links {
 		o.links[saved.node].added = [2]bool{}
 		o.activate(saved.node)
@@ -142,11 +145,15 @@ func (o *Optimizer) rollBack() {
 	if o.Judge != nil {
 		o.Judge.RollBack()
 	}
-	for _, f := range slices.Backward(o.undo.flips) {
+	o.takeBack(&o.undo)
+}
+
+func (o *Optimizer) takeBack(log *undoLog) {
+	for _, f := range slices.Backward(log.flips) {
 		o.tour.Flip(f[0], f[2], f[1], f[3])
 	}
-	for _, saved := range slices.Backward(o.undo.links) {
+	for _, saved := range slices.Backward(log.links) {
 		o.links[saved.node] = saved.links
 	}
-	o.undo.flips, o.undo.links = o.undo.flips[:0], o.undo.links[:0]
+	log.flips, log.links = log.flips[:0], log.links[:0]
 }

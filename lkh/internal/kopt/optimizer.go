@@ -94,15 +94,29 @@ type Optimizer struct {
 	shapes            shapes
 	cycles            cycles
 	undo              undoLog
-	sides             []int32
-	alternatives      []alternative
-	alternativeSet    []int32
+	// journal holds what the chains have changed since a kick, while journaling.
+	journal        undoLog
+	journaling     bool
+	sides          []int32
+	alternatives   []alternative
+	alternativeSet []int32
 }
 
 // New returns an optimizer for costs with the penalties pi. Configure it before use.
 func New(g *graph.Graph, pi []int64, plan tour.Plan) *Optimizer {
+	return withArcs(g, pi, plan, make([][]Arc, g.N))
+}
+
+// Twin returns an optimizer for another thread, which shares the arcs and has no judge.
+func (o *Optimizer) Twin(plan tour.Plan) *Optimizer {
+	twin := withArcs(o.graph, o.pi, plan, o.Arcs)
+	twin.Protected = o.Protected
+	return twin
+}
+
+func withArcs(g *graph.Graph, pi []int64, plan tour.Plan, arcs [][]Arc) *Optimizer {
 	o := &Optimizer{
-		Arcs: make([][]Arc, g.N), graph: g, pi: pi,
+		Arcs: arcs, graph: g, pi: pi,
 		tour: tour.New(int(g.N), plan), links: make([]links, g.N), closings: make([]closing, g.N),
 		queue: newQueue(g.N), bridgeQueue: newQueue(g.N), repairQueue: newQueue(g.N),
 	}

@@ -50,6 +50,10 @@ func (m *Merger) transcribeRound() bool {
 	clear(t.used)
 	changed := false
 	for _, chain := range t.chains {
+		// Each short subchain has the rest of the tour as a long one. Scanning them all would be quadratic.
+		if changed && int(chain.edges) > len(m.node)/2 {
+			break
+		}
 		changed = m.rewrite(chain) || changed
 	}
 	return changed

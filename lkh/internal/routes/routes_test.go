@@ -22,6 +22,7 @@ func loadedPiece(s *Space, whole plan, seed int) *piece {
 
 // The sums that steps keep up must equal those of the routes, and be 0 just when the model's penalty is.
 func TestStepsKeepTheirSumsRight(t *testing.T) {
+	fixture.Serial(t)
 	for _, setup := range fixture.Cases() {
 		for seed := range 4 {
 			rnd := fixture.Rand(seed)

@@ -13,6 +13,7 @@ import (
 // eachTracked gives a built plan of every case whose limits depend on the order of stops.
 func eachTracked(t *testing.T, check func(setup string, p *piece, whole plan)) {
 	t.Helper()
+	fixture.Serial(t)
 	for _, setup := range fixture.Cases() {
 		for seed := range 3 {
 			model, _ := fixture.Routing(t, fixture.Rand(seed), setup, 12+15*seed, 2)

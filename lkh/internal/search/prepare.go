@@ -8,6 +8,7 @@ import (
 
 	"github.com/bandlkh/bandlkh/lkh/internal/candidate"
 	"github.com/bandlkh/bandlkh/lkh/internal/event"
+	"github.com/bandlkh/bandlkh/lkh/internal/exact"
 	"github.com/bandlkh/bandlkh/lkh/internal/graph"
 	"github.com/bandlkh/bandlkh/lkh/internal/onetree"
 	"github.com/bandlkh/bandlkh/lkh/internal/routes"
@@ -88,6 +89,7 @@ func prepare(ctx context.Context, job *Job, sink event.Sink) (*shared, error) {
 		s.addSupplied()
 	} else {
 		s.findCandidates(ctx)
+		s.solveTiny()
 	}
 	s.addTours()
 	s.mapRoutes(ctx)
@@ -153,6 +155,15 @@ func (s *preparation) findCandidates(ctx context.Context) {
 		if s.nearness != nil {
 			stage(ctx, "candidates", func() { s.chooseCandidates(ctx, edges) })
 		}
+	}
+}
+
+// solveTiny replaces the search by an exact method, unless the user asks for a start tour.
+func (s *preparation) solveTiny() {
+	p, cities := s.params, s.Problem.Dimension
+	if cities <= exact.MostCities && p.Search == par.SearchAuto && p.MaxTrials > 0 && p.InitialTourAlgorithm == par.TourWalk &&
+		!s.proven && !s.binds() && !s.fixesEdges() {
+		s.prove(s.graph.Order(exact.Tour(s.Problem.Weights, cities)))
 	}
 }
 

@@ -97,10 +97,7 @@ func (r *run) anneal(ctx context.Context) {
 	p := r.params
 	options := routes.Options{
 		Fallback: r.fallback, Steps: r.space.Effort(p.MaxTrials), Seed: r.rnd.Uint64(), Stop: r.stop,
-		Threads: p.Threads / min(p.Threads, p.Runs),
-	}
-	if r.graph.N < parallelFrom {
-		options.Threads = 1
+		Threads: r.threads,
 	}
 	if r.initial != nil || r.box.parents != nil || p.InitialTourAlgorithm != par.TourWalk {
 		r.firstTour()

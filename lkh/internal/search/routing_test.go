@@ -35,6 +35,7 @@ func bestRun(t *testing.T, job Job) (tour []int, price problem.Price) {
 }
 
 func TestTinyRoutingProblemsReachTheBruteForceOptimum(t *testing.T) {
+	fixture.Serial(t)
 	for _, setup := range fixture.Cases() {
 		generated, effort := setup[0] > 'Z', map[string]string{"AUTO": "RUNS 2;MAX_TRIALS 200", "CLASSIC": "RUNS 2;MAX_TRIALS 200"}
 		if generated {

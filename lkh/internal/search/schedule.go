@@ -11,12 +11,30 @@ import (
 // parallelFrom is the node count from which a run outweighs starting a thread.
 const parallelFrom = 32
 
+// abreast is how many runs work side by side. Large ones take turns, which bounds the memory.
+func (s *shared) abreast() int {
+	const mostNodes = 200_000
+	if s.graph.N < parallelFrom {
+		return 1
+	}
+	return min(s.params.Threads, s.params.Runs, max(mostNodes/int(s.graph.N), 1))
+}
+
+// threadsOf shares the threads among the runs that work beside one. The last few get more.
+func (s *shared) threadsOf(run int) int {
+	if s.graph.N < parallelFrom {
+		return 1
+	}
+	beside := s.abreast()
+	if last := s.params.Runs % beside; run > s.params.Runs-last {
+		beside = last
+	}
+	return s.params.Threads / beside
+}
+
 // makeRuns makes the runs side by side and reports them one after the other.
 func (s *shared) makeRuns(ctx context.Context, sink event.Sink) error {
-	threads := min(s.params.Threads, s.params.Runs)
-	if s.graph.N < parallelFrom {
-		threads = 1
-	}
+	threads := s.abreast()
 	ctx, cancel := context.WithCancel(ctx)
 	var workers sync.WaitGroup
 	defer workers.Wait()

@@ -90,9 +90,10 @@ func TestOneTourForAllThreadsLayoutsAndProcessors(t *testing.T) {
 		keywords string
 		checksum uint32
 	}{
-		{fixture.Points(t, fixture.Rand(1), 300, 1e4, problem.Euc2D), "RUNS 3;MAX_TRIALS 60", 0xa15879d0},
+		{fixture.Points(t, fixture.Rand(1), 300, 1e4, problem.Euc2D), "RUNS 3;MAX_TRIALS 60", 0xdd29cd25},
 		{fixture.Points(t, fixture.Rand(2), 300, 80, problem.Geo), "RUNS 3;MAX_TRIALS 15;SEARCH CLASSIC", 0x3a4e899},
-		{fixture.Matrix(t, fixture.Rand(3), 120, 1000, problem.ATSP), "RUNS 3;MAX_TRIALS 60", 0xfbdd56b4},
+		{fixture.Matrix(t, fixture.Rand(3), 120, 1000, problem.ATSP), "RUNS 3;MAX_TRIALS 60", 0x45c93147},
+		{fixture.Points(t, fixture.Rand(4), 5000, 1e5, problem.Euc2D), "RUNS 1;MAX_TRIALS 112;INITIAL_PERIOD 10;MOVE_TYPE 3", 0x4359588},
 	} {
 		for _, setting := range []string{"THREADS 1;TOUR_LAYOUT LINKED", "THREADS 2;TOUR_LAYOUT TWO-LEVEL", "THREADS 5"} {
 			story := solve(t.Context(), t, newJob(t, c.problem, c.keywords+";"+setting)).story

@@ -40,6 +40,9 @@ type run struct {
 	arms   *arms
 	walker *start.Walker
 
+	// threads is how many the run may use.
+	threads int
+
 	trials int
 	best   []int32
 	price  problem.Price
@@ -89,7 +92,7 @@ func (w *worker) makeRun(ctx context.Context, box *mailbox) outcome {
 		defer cancel()
 	}
 	r := &run{
-		worker: w, box: box, began: time.Now(), stop: new(atomic.Bool), price: worstPrice(),
+		worker: w, box: box, began: time.Now(), stop: new(atomic.Bool), price: worstPrice(), threads: w.threadsOf(box.run),
 		rnd:     rand.New(rand.NewPCG(uint64(w.params.Seed+uint32(box.run-1)), 0)),
 		settled: map[uint64]struct{}{}, walker: start.NewWalker(w.set),
 	}

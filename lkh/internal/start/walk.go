@@ -26,6 +26,9 @@ func NewWalker(set *candidate.Set) *Walker {
 	return &Walker{set: set, visited: make([]bool, set.Graph.N), entries: newEntries(set.Graph)}
 }
 
+// Twin returns a walker on the same candidates, for another thread.
+func (w *Walker) Twin() *Walker { return NewWalker(w.set) }
+
 // Walk fills order with a tour that resembles the guide (Helsgaun 2000). From
 // each node it follows an edge of the guide that is also in the 1-tree, or else a
 // random candidate, or else it jumps. Guide gives each node's neighbours in the
