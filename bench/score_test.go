@@ -18,8 +18,8 @@ func wantScore(t *testing.T, got, want score) {
 
 func TestCompareByHand(t *testing.T) {
 	ours := []outcome{
-		{[]int64{1000, 1020, nil}, time.Second, 2 * time.Second, 5e6, 0, nil},     // gaps 0 and 2
-		{[]int64{1030, 1010, nil}, 3 * time.Second, 4 * time.Second, 4e6, 0, nil}, // gaps 3 and 1
+		{[]int64{1000, 1020}, time.Second, 2 * time.Second, 5e6, 0, nil},     // gaps 0 and 2
+		{[]int64{1030, 1010}, 3 * time.Second, 4 * time.Second, 4e6, 0, nil}, // gaps 3 and 1
 	}
 	wantScore(t, compare(1000, ours, nil).ours, score{bestGap: 0.5, meanGap: 1.5, successes: 1, runs: 4, wall: 2, cpu: 3, megabytes: 5})
 }
