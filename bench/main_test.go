@@ -128,7 +128,7 @@ func TestFailedJobsAreReported(t *testing.T) {
 
 func TestBadInputIsRefused(t *testing.T) {
 	f := newFixture(t)
-	wantAll(t, f.run("-suite", "huge"), "the suites are atsp, ")
+	wantAll(t, f.run("-suite", "huge"), "the suites are atsp-five, atsp, ")
 	wantAll(t, f.run("-suite", f.write("typo.json", `{"keyword": []}`)), `unknown field "keyword"`)
 	wantAll(t, f.run("-cases", "z"), "no case of suite s matches")
 	wantAll(t, f.run("-peer", filepath.Join(f.dir, "absent")), "no such file")
