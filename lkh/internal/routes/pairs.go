@@ -24,9 +24,8 @@ func (p *piece) placePair(pickup int32) {
 		if size == 0 && triedEmpty && alike(p.model) {
 			continue
 		}
-		if triedEmpty = triedEmpty || size == 0; p.stale[r] {
-			p.track(r)
-		}
+		triedEmpty = triedEmpty || size == 0
+		p.freshen(r)
 		base, onBoard := float64(p.rates[missize]*float64(p.missize(size+2)-p.missize(size))), 0
 		for a := p.size + r; ; {
 			n := &p.nodes[a]

@@ -18,9 +18,7 @@ func (p *piece) reorder(c int32) bool {
 	if p.nodes[d].route != route {
 		return false
 	}
-	if p.stale[route] {
-		p.track(route)
-	}
+	p.freshen(route)
 	size := p.routes[route].size
 	lo, hi := p.marks[c].position, p.marks[d].position
 	if p.random.below(8) == 0 {

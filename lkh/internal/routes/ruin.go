@@ -1,8 +1,6 @@
 package routes
 
-import (
-	"slices"
-)
+import "slices"
 
 const (
 	// meanRemoved is about how many customers a ruin removes, and longestString the most from one place.

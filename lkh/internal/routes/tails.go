@@ -23,11 +23,8 @@ func (p *piece) tradeTails(c int32) {
 		if other == own || p.nodes[d].out == -p.off {
 			continue
 		}
-		for _, r := range [2]int32{own, other} {
-			if p.stale[r] {
-				p.track(r)
-			}
-		}
+		p.freshen(own)
+		p.freshen(other)
 		// The ruin that follows can take one stop out of each joint.
 		if p.inTime(p.nodes[c].previous, d) && (before >= p.size || p.inTime(p.nodes[before].previous, after)) {
 			count := p.unlinkFrom(after)

@@ -99,6 +99,13 @@ func (p *piece) track(r int32) {
 	}
 }
 
+// freshen makes sure that a route's marks are not those of an undone step.
+func (p *piece) freshen(r int32) {
+	if p.stale[r] {
+		p.track(r)
+	}
+}
+
 // travelTime is the time that an edge takes.
 func (p *piece) travelTime(weight int64) int64 {
 	if unit := p.limits.TimeUnit; unit > 0 {
@@ -213,9 +220,8 @@ func (p *piece) try(o *offer, a int32) {
 	if m.tried == p.search || n.out == -p.off {
 		return
 	}
-	if m.tried = p.search; p.stale[n.route] {
-		p.track(n.route)
-	}
+	m.tried = p.search
+	p.freshen(n.route)
 	added, e, f := p.added(o.c, r, detour), &p.extras[n.route], &p.facts[o.c]
 	if p.limits.Windows != nil {
 		leave, late := f.visit(m.leave+p.travelTime(in), m.lateTo)

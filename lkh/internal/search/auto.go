@@ -34,7 +34,7 @@ func (r *run) auto(ctx context.Context) {
 }
 
 // large reports whether a trial on the whole tour costs more than it is likely to gain.
-func (s *shared) large() bool { return s.graph.N >= 5000 && !s.binds() }
+func (s *shared) large() bool { return s.graph.N >= 5000 }
 
 // shortTrial takes the run's start tour through the short search.
 func (r *run) shortTrial() {
