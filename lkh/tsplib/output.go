@@ -1,11 +1,12 @@
 package tsplib
 
 import (
-	"crypto/rand"
 	"errors"
 	"io/fs"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"syscall"
 )
@@ -90,7 +91,7 @@ func replace(path string, content []byte, old fs.FileInfo) error {
 
 func createBeside(path string) (*os.File, error) {
 	folder, _ := filepath.Split(path)
-	return os.OpenFile(folder+".lkh-"+rand.Text(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, newFileMode)
+	return os.OpenFile(folder+".lkh-"+strconv.FormatUint(rand.Uint64(), 36), os.O_WRONLY|os.O_CREATE|os.O_EXCL, newFileMode)
 }
 
 // followLinks returns the file that path leads to, which need not exist, and

@@ -14,9 +14,10 @@ import (
 // arms chooses the candidate edges of each trial of a run.
 type arms struct {
 	set *candidate.Set
-	// bandit is nil if every trial uses whole lists.
-	bandit *bandit.Bandit
-	store  []kopt.Arc
+	// bandit is nil until a trial pulls arms: a large run may make none. Without newBandit, trials use whole lists.
+	bandit    *bandit.Bandit
+	newBandit func() *bandit.Bandit
+	store     []kopt.Arc
 }
 
 func newArms(s *shared, rnd *rand.Rand) (*arms, error) {
@@ -33,12 +34,15 @@ func newArms(s *shared, rnd *rand.Rand) (*arms, error) {
 	for _, policy := range p.BanditPolicies {
 		config.Policies = append(config.Policies, policies[policy])
 	}
-	sizes := make([]int32, len(s.set.Lists))
-	for node, list := range s.set.Lists {
-		sizes[node] = int32(len(list))
+	a.newBandit = func() *bandit.Bandit {
+		sizes := make([]int32, len(s.set.Lists))
+		for node, list := range s.set.Lists {
+			sizes[node] = int32(len(list))
+		}
+		b, _ := bandit.New(config, sizes, rnd) // only the config can be at fault, and that is checked below
+		return b
 	}
-	var err error
-	a.bandit, err = bandit.New(config, sizes, rnd)
+	_, err := bandit.New(config, nil, rnd)
 	return a, err
 }
 
@@ -46,7 +50,10 @@ func newArms(s *shared, rnd *rand.Rand) (*arms, error) {
 // edges of the best tour come first whether pulled or not: a trial must be able
 // to put back what its start tour lost.
 func (a *arms) choose(arcs [][]kopt.Arc, best [][2]int32) {
-	if a.bandit != nil {
+	if a.newBandit != nil {
+		if a.bandit == nil {
+			a.bandit = a.newBandit()
+		}
 		a.bandit.Pull()
 	}
 	a.fill(arcs, best, a.bandit)
@@ -57,11 +64,11 @@ func (a *arms) chooseAll(arcs [][]kopt.Arc) { a.fill(arcs, nil, nil) }
 
 func (a *arms) fill(arcs [][]kopt.Arc, best [][2]int32, chooser *bandit.Bandit) {
 	g := a.set.Graph
-	if a.store == nil {
-		size := 0
-		for _, list := range a.set.Lists {
-			size += len(list) + 2
-		}
+	size := 2 * len(best)
+	for _, list := range a.set.Lists {
+		size += len(list)
+	}
+	if len(a.store) < size {
 		a.store = make([]kopt.Arc, size)
 	}
 	store := a.store[:0]
