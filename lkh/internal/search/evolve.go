@@ -17,7 +17,7 @@ const (
 	smallestPopulation = 10
 	usualPopulation    = 100
 	// populationNodes bounds the nodes of all members, at 8 bytes each.
-	populationNodes = 16_000_000
+	populationNodes = 12_000_000
 	// stalledGenerations without a better tour end a stage. Those in which most members improve do not count.
 	stalledGenerations = 15
 )
