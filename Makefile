@@ -2,6 +2,7 @@ GO ?= go
 GOLANGCI_LINT ?= golangci-lint
 SUITE ?= mid
 ARGS ?=
+FUZZTIME ?= 10m
 
 export CGO_ENABLED := 0
 
@@ -21,7 +22,7 @@ bin/LKH --cpuprofile $(WORK)/$(1).pprof $(WORK)/$(1).par < /dev/null
 
 endef
 
-.PHONY: build example test harness parity parity-record parity-live race vet lint generate bench profile pgo clean
+.PHONY: build example test harness parity parity-record parity-live stress fuzz race vet lint generate bench profile pgo clean
 
 build:
 	$(GO) build -trimpath -o bin/LKH ./cmd/lkh
@@ -46,6 +47,16 @@ parity-record: harness
 
 parity-live: build harness
 	@bin/parity live $(ARGS)
+
+stress: build harness
+	@bin/parity stress $(ARGS)
+
+# Each parser in turn, for FUZZTIME.
+fuzz:
+	$(GO) test -pgo=off -run - -fuzz FuzzRead -fuzztime $(FUZZTIME) ./par
+	for parser in Problem Tour Penalties Candidates Edges; do \
+		$(GO) test -pgo=off -run - -fuzz Fuzz$$parser -fuzztime $(FUZZTIME) ./lkh/tsplib || exit; \
+	done
 
 # The race detector alone needs a C compiler. Short mode leaves out long tests of one thread.
 race:

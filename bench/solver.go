@@ -11,6 +11,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/bandlkh/bandlkh/internal/peak"
 )
 
 const (
@@ -100,5 +102,5 @@ func (s solver) execute(ctx context.Context, dir string, timeout time.Duration, 
 		return outcome{}, "", fmt.Errorf("%w: %s", err, strings.Join(strings.Fields(stderr.String()), " "))
 	}
 	state := cmd.ProcessState
-	return outcome{Wall: wall, CPU: state.UserTime() + state.SystemTime(), PeakBytes: peakBytes(state), Records: stdout.records}, stdout.text.String(), nil
+	return outcome{Wall: wall, CPU: state.UserTime() + state.SystemTime(), PeakBytes: peak.Bytes(state), Records: stdout.records}, stdout.text.String(), nil
 }

@@ -10,12 +10,17 @@ import (
 	"github.com/bandlkh/bandlkh/lkh/internal/variant"
 	"github.com/bandlkh/bandlkh/lkh/problem"
 	"github.com/bandlkh/bandlkh/lkh/tsplib"
+	"github.com/bandlkh/bandlkh/par"
 )
 
 // conclude prints the closing notes and statistics, and writes the solution files.
 func (o *outputs) conclude() error {
 	in := o.in
+	if o.best != nil && in.model.Overflows(o.best) {
+		return &par.InputError{File: in.params.ProblemFile, Message: "The best solution breaks its constraints so far that its penalty is too large for 64 bits"}
+	}
 	o.noteAbsentEdges()
+	o.noteInfiniteEdges()
 	o.noteBreaches()
 	o.printer.Statistics(time.Since(in.started))
 	var err error
@@ -90,6 +95,24 @@ func counted(count int, noun string) string {
 		return "1 " + noun
 	}
 	return fmt.Sprintf("%d %ss", count, noun)
+}
+
+// noteInfiniteEdges tells if the best tour's cost holds weights that only stand for infinity.
+func (o *outputs) noteInfiniteEdges() {
+	if o.in.infinite == 0 || len(o.best) < 2 {
+		return
+	}
+	used, from := 0, o.best[len(o.best)-1]
+	for _, to := range o.best {
+		if o.in.problem.Weights.Weight(from, to) == o.in.infinite {
+			used++
+		}
+		from = to
+	}
+	if used > 0 {
+		o.printer.Event(event.Note{Text: fmt.Sprintf("No tour of finite cost was found: the best has %s, which its cost counts as %d each.",
+			counted(used, "infinite edge"), o.in.infinite)})
+	}
 }
 
 // noteAbsentEdges tells if the best tour leaves a sparse graph.

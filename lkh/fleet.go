@@ -38,6 +38,9 @@ func (in *inputs) formModel(ctx context.Context, instance *tsplib.Instance) (err
 		return err
 	}
 	in.problem, in.notes = in.model.Problem, append(in.notes, in.model.Notes...)
+	if err = in.params.CheckCandidates(in.problem.WorkingNodes()); err != nil {
+		return err
+	}
 	if in.params.TopSolutionFile != "" && !in.model.Team {
 		return in.params.Fault("TOP_SOLUTION_FILE", "TOP_SOLUTION_FILE: only TYPE TOP has one")
 	}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 	"time"
 
@@ -24,6 +25,8 @@ type inputs struct {
 	model   *variant.Model
 	// problem is the model's, with the copies of the depot.
 	problem *problem.Problem
+	// infinite, unless 0, is the weight of the edges that the file calls infinite.
+	infinite int64
 	// feasible is a tour that shows that the fleet is large enough, or nil.
 	feasible []int
 	// The tours are nil where the parameters name no file.
@@ -48,7 +51,9 @@ func (job Job) readParameters() (par.Params, error) {
 	if !job.asked {
 		report.ParameterFile(job.Stdout, job.ParameterFile)
 	}
-	return par.Read(source)
+	params, err := par.Read(source)
+	params.FindFiles(exists)
+	return params, err
 }
 
 // read loads the files that the parameters name, and resolves the parameters.
@@ -145,7 +150,7 @@ func (in *inputs) readProblem(printer *report.Printer) (instance *tsplib.Instanc
 		if instance.HadTour {
 			printer.InnerTour()
 		}
-		in.notes, in.params.Scale = instance.Notes, int(instance.Scale)
+		in.notes, in.params.Scale, in.infinite = slices.Concat(in.params.Notes(), instance.Notes), int(instance.Scale), instance.Infinite
 		return nil
 	}
 	if exists(in.params.ProblemFile) {
@@ -173,7 +178,7 @@ func (in *inputs) readTour(printer *report.Printer, keyword, name string) ([]int
 	if mismatch, ok := errors.AsType[*tsplib.DimensionError](err); ok {
 		printer.Verbatim(mismatch.Stdout)
 	}
-	if tour.Optimum.Set {
+	if in.notes = append(in.notes, tour.Notes...); tour.Optimum.Set {
 		in.params.Optimum = tour.Optimum
 		printer.SetOptimum(tour.Optimum.Value)
 	}

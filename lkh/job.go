@@ -47,17 +47,22 @@ func (job Job) run(ctx context.Context, solve solver) error {
 	if job.Stdout == nil {
 		job.Stdout = io.Discard
 	}
+	stdout := &gate{out: job.Stdout}
+	job.Stdout = stdout
 	date, err := job.calendar()
 	if err != nil {
 		return err
 	}
 	in := &inputs{}
-	if in.params, err = job.readParameters(); err != nil {
-		return err
-	}
-	in.started = time.Now()
-	printer := report.New(job.Stdout, &in.params)
-	if err = in.read(ctx, printer); err != nil {
+	var printer *report.Printer
+	err = unlessStuck(ctx, stdout, func() (err error) {
+		if in.params, err = job.readParameters(); err != nil {
+			return err
+		}
+		in.started, printer = time.Now(), report.New(stdout, &in.params)
+		return in.read(ctx, printer)
+	})
+	if err != nil {
 		return err
 	}
 	out, err := newOutputs(in, printer, date)

@@ -97,7 +97,7 @@ func (o *outputs) saveRun(run event.RunEnded) error {
 
 // save writes no infeasible tour: callers take the file's presence for feasibility.
 func (o *outputs) save(to *resultOutput, tour []int, price problem.Price) error {
-	if tour == nil || !o.in.model.Feasible(price) {
+	if tour == nil || !o.in.model.Feasible(price) || o.in.model.Overflows(tour) {
 		return nil
 	}
 	return o.write(to, price, func() []byte {

@@ -9,7 +9,8 @@ import (
 
 // Run does all that the LKH executable does for one parameter file. File names
 // are relative to the current directory. Cancelling ctx is no error: the search
-// ends early, and the best tour and the statistics are written as usual.
+// ends early, and the best tour and the statistics are written as usual. Only if
+// the input is still being read half a second later does Run return the context's error.
 // Faults in the input are of type *par.InputError.
 func Run(ctx context.Context, job Job) error {
 	return job.run(ctx, func(in *inputs, sink event.Sink) error {

@@ -12,6 +12,8 @@ type InputError struct {
 	Text string // the line as read
 	// Message is worded as LKH words it, if LKH has this error.
 	Message string
+	// Hint, unless empty, is a sentence on the likely cause. It follows the place.
+	Hint string
 }
 
 func (e *InputError) Error() string {
@@ -19,10 +21,12 @@ func (e *InputError) Error() string {
 	case e.File == "":
 		return e.Message
 	case e.Line == 0:
-		return fmt.Sprintf("%s: %s", e.File, e.Message)
+		return fmt.Sprintf("%s: %s%s", e.File, e.Message, e.hint())
 	}
-	return fmt.Sprintf("%s:%d: %s", e.File, e.Line, e.Message)
+	return fmt.Sprintf("%s:%d: %s%s", e.File, e.Line, e.Message, e.hint())
 }
+
+func (e *InputError) hint() string { return wordIf(e.Hint != "", ". "+e.Hint) }
 
 // Layout is the text for stderr: LKH's layout, then a line that locates the fault.
 func (e *InputError) Layout() string {
@@ -34,9 +38,9 @@ func (e *InputError) Layout() string {
 	switch {
 	case e.File == "":
 	case e.Line == 0:
-		fmt.Fprintf(&b, "In %s\n", e.File)
+		fmt.Fprintf(&b, "In %s%s\n", e.File, e.hint())
 	default:
-		fmt.Fprintf(&b, "In %s, line %d\n", e.File, e.Line)
+		fmt.Fprintf(&b, "In %s, line %d%s\n", e.File, e.Line, e.hint())
 	}
 	return b.String()
 }

@@ -218,7 +218,7 @@ func (p *Params) keywords() []keyword {
 			"", "Size of POPMUSIC's samples. At most N.",
 		},
 		{
-			"POPMUSIC_SOLUTIONS", inBoth, integer(&p.PopmusicSolutions, 50, atLeast(1)),
+			"POPMUSIC_SOLUTIONS", inBoth, integer(&p.PopmusicSolutions, 50, upTo(mostSolutions, atLeast(1))),
 			"", "POPMUSIC tours that supply candidates.",
 		},
 		{
@@ -350,7 +350,7 @@ func (p *Params) keywords() []keyword {
 			"", "The policies, in the order in which they take turns.",
 		},
 		{
-			"THREADS", ours, derived(&p.Threads, atLeast(1)),
+			"THREADS", ours, derived(&p.Threads, upTo(mostThreads, atLeast(1))),
 			"GOMAXPROCS", "Most threads to use. The tour does not depend on it.",
 		},
 		{

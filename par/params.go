@@ -105,6 +105,9 @@ type Params struct {
 	Dialect            Dialect
 
 	given map[string]origin
+	notes []string
+	// tidied says that LKH would have refused the settings as they were written.
+	tidied bool
 }
 
 // origin is the line on which the user last gave a keyword.

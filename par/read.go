@@ -3,16 +3,16 @@ package par
 import (
 	"bufio"
 	"bytes"
+	"errors"
 	"io"
 	"slices"
 	"strings"
+
+	"github.com/bandlkh/bandlkh/internal/plaintext"
 )
 
 // optionsName stands for a file name in errors about Source.Options.
 const optionsName = "LKH_OPTIONS"
-
-// maxLineBytes is far above any real line; it stops a wrong file from filling memory.
-const maxLineBytes = 16 << 20
 
 // Source is where settings come from.
 type Source struct {
@@ -59,26 +59,39 @@ func (p *Params) apply(name string, r io.Reader) error {
 		p.given = map[string]origin{}
 	}
 	table := p.keywords()
-	lines := bufio.NewScanner(r)
-	lines.Buffer(nil, maxLineBytes)
+	text := plaintext.NewReader(r)
+	lines := bufio.NewScanner(text)
+	lines.Buffer(nil, plaintext.MaxLineBytes)
 	lines.Split(splitLines)
-	at := origin{file: name}
-	for lines.Scan() {
+	at, titles := origin{file: name}, 0
+	for givenBefore := len(p.given); lines.Scan(); {
 		at.line++
-		at.text = lines.Text()
-		t := tokenize(at.text)
-		if t.keyword == "EOF" {
-			return nil
+		at.text = strings.TrimSuffix(lines.Text(), plaintext.EndMark)
+		if first := tokenize(at.text).keyword; strings.Trim(plaintext.WithBlanks(first), plaintext.Delimiters+" ") == "EOF" {
+			break
 		}
-		if f := p.set(table, t, at); f != "" {
+		switch f := p.setLoosely(table, at); {
+		case f == "":
+		case strings.HasPrefix(string(f), unknownKeyword) && name != optionsName && len(p.given) == givenBefore &&
+			titles < plaintext.MostTitleLines && plaintext.IsTitle(at.text):
+			titles, p.tidied, p.notes = titles+1, true, append(p.notes, plaintext.TitleNote(name, at.line))
+		default:
 			return at.fault(string(f))
 		}
 	}
-	if err := lines.Err(); err != nil {
+	err := lines.Err()
+	if errors.Is(err, bufio.ErrTooLong) {
+		err = plaintext.LongLine()
+	} else if err == nil {
+		err = text.Verify()
+	}
+	if err != nil {
 		return &InputError{File: name, Line: at.line + 1, Message: "Cannot read PARAMETER_FILE: " + err.Error()}
 	}
 	return nil
 }
+
+const unknownKeyword = "Unknown keyword: "
 
 func tokenize(line string) *tokens {
 	t := &tokens{rest: line}
@@ -97,9 +110,12 @@ func (p *Params) set(table []keyword, t *tokens, at origin) fault {
 			f += p.set(table, tokenize(line), at)
 		}
 	case i < 0:
-		return fault("Unknown keyword: " + t.keyword)
+		return fault(unknownKeyword + t.keyword)
 	default:
-		f = table[i].value.parse(t)
+		written := *t
+		if f = table[i].value.parse(t); f == "" {
+			p.noteCut(&table[i], written)
+		}
 	}
 	if f != "" {
 		return f

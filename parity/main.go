@@ -10,7 +10,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
-	"runtime"
 	"slices"
 	"sync"
 	"time"
@@ -18,6 +17,7 @@ import (
 	"github.com/bandlkh/bandlkh/parity/internal/live"
 	"github.com/bandlkh/bandlkh/parity/internal/run"
 	"github.com/bandlkh/bandlkh/parity/internal/script"
+	"github.com/bandlkh/bandlkh/parity/internal/stress"
 )
 
 type options struct {
@@ -36,16 +36,16 @@ func main() {
 
 func dispatch(args []string) error {
 	var o options
-	modes := map[string]func() error{"check": o.check, "record": o.record, "live": o.live}
+	modes := map[string]func() error{"check": o.check, "record": o.record, "live": o.live, "stress": o.stress}
 	if len(args) == 0 || modes[args[0]] == nil {
-		return errors.New("usage: parity check|record|live [flags]")
+		return errors.New("usage: parity check|record|live|stress [flags]")
 	}
 	flags := flag.NewFlagSet("parity "+args[0], flag.ExitOnError)
 	flags.StringVar(&o.solver, "solver", "bin/LKH", "the executable to judge")
 	flags.StringVar(&o.scripts, "scripts", "testdata/parity", "check, record: the folder that holds one folder of scripts for each area")
-	flags.StringVar(&o.only, "only", "", "check, record: only scripts whose path matches this regular expression")
-	flags.IntVar(&o.cases, "cases", 1000, "live: how many cases to generate")
-	flags.Uint64Var(&o.seed, "seed", 1, "live: the seed of the first case")
+	flags.StringVar(&o.only, "only", "", "check, record, stress: only scripts or checks whose name matches this regular expression")
+	flags.IntVar(&o.cases, "cases", 0, "live, stress: how many cases to generate (default 1000 and 10000)")
+	flags.Uint64Var(&o.seed, "seed", 1, "live, stress: the seed of the first case")
 	flags.StringVar(&o.folder, "folder", "", "live: run the *.par files of this folder instead")
 	flags.DurationVar(&o.timeout, "timeout", 0, "live: when a call counts as a hang (default 10s, or 1h with -folder)")
 	if err := flags.Parse(args[1:]); err != nil {
@@ -107,7 +107,7 @@ func (o *options) runScripts(runner script.Runner) error {
 	if paths = slices.DeleteFunc(paths, func(path string) bool { return !only.MatchString(path) }); len(paths) == 0 {
 		return fmt.Errorf("no script to run in %s", o.scripts)
 	}
-	results := inParallel(paths, runner.Run)
+	results := run.InParallel(paths, runner.Run)
 	var err error
 	for _, r := range results {
 		if r.Err != nil {
@@ -117,6 +117,16 @@ func (o *options) runScripts(runner script.Runner) error {
 	}
 	fmt.Print(script.Table(results))
 	return err
+}
+
+func (o *options) stress() error {
+	solver, solverErr := executable(o.solver)
+	only, onlyErr := regexp.Compile(o.only)
+	if err := errors.Join(solverErr, onlyErr); err != nil {
+		return err
+	}
+	folder := filepath.Join(filepath.Dir(solver), "stress")
+	return stress.Suite{Solver: solver, Folder: folder, Seed: o.seed, Jobs: cmp.Or(o.cases, 10_000), Only: only}.Run(os.Stdout)
 }
 
 func (o *options) live() error {
@@ -131,7 +141,7 @@ func (o *options) live() error {
 	}
 	judge := live.Judge{Solver: solver, Peers: programs, Timeout: o.timeout}
 	var mu sync.Mutex
-	verdicts := inParallel(cases, func(c live.Case) live.Verdict {
+	verdicts := run.InParallel(cases, func(c live.Case) live.Verdict {
 		v, failure := judge.Decide(c)
 		mu.Lock()
 		defer mu.Unlock()
@@ -162,25 +172,10 @@ func (o *options) liveCases(programs map[run.Version]string) ([]live.Case, error
 	}
 	o.timeout = cmp.Or(o.timeout, 10*time.Second)
 	var cases []live.Case
-	for seed := o.seed; len(cases) < o.cases; seed++ {
+	for seed := o.seed; len(cases) < cmp.Or(o.cases, 1000); seed++ {
 		if c := live.Generate(seed); slices.Contains(versions, c.Version) {
 			cases = append(cases, c)
 		}
 	}
 	return cases, nil
-}
-
-// inParallel works on one item for each processor at a time.
-func inParallel[In, Out any](items []In, work func(In) Out) []Out {
-	results, slots := make([]Out, len(items)), make(chan struct{}, runtime.GOMAXPROCS(0))
-	var group sync.WaitGroup
-	for i, item := range items {
-		slots <- struct{}{}
-		group.Go(func() {
-			results[i] = work(item)
-			<-slots
-		})
-	}
-	group.Wait()
-	return results
 }

@@ -2,6 +2,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -44,7 +45,7 @@ func run(args []string, stdout, stderr io.Writer) int {
 	ctx, stop := watchSignals()
 	err = cmd.profile.around(func() error { return lkh.Run(ctx, job) })
 	status := stop()
-	if err != nil {
+	if err != nil && !errors.Is(err, context.Canceled) {
 		return fail(stderr, err)
 	}
 	return status

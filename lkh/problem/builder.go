@@ -1,6 +1,10 @@
 package problem
 
-import "fmt"
+import (
+	"fmt"
+	"math"
+	"slices"
+)
 
 // Layout says which entries of a matrix are listed, row by row.
 type Layout uint8
@@ -30,6 +34,18 @@ func (l Layout) Columns(i, n int) (from, to int) {
 	}
 }
 
+// Entries counts what the layout lists of a matrix of n rows.
+func (l Layout) Entries(n int) int {
+	switch l {
+	case Upper, Lower:
+		return n * (n - 1) / 2
+	case UpperWithDiagonal, LowerWithDiagonal:
+		return n * (n + 1) / 2
+	default:
+		return n * n
+	}
+}
+
 // MatrixBuilder collects a stream of entries. Its memory grows with the entries
 // that have arrived, never with n alone. It builds one matrix.
 type MatrixBuilder struct {
@@ -38,6 +54,8 @@ type MatrixBuilder struct {
 	// Entries go to narrow until one does not fit; then all move to wide.
 	narrow []int32
 	wide   []int64
+	// infinite has a bit for each entry.
+	infinite []uint64
 }
 
 // NewMatrixBuilder starts a matrix of n rows.
@@ -52,13 +70,60 @@ func (b *MatrixBuilder) Add(w int64) {
 			b.narrow = append(withRoom(b.narrow, b.n), int32(w))
 			return
 		}
-		b.wide = make([]int64, len(b.narrow), cap(b.narrow))
-		for k, v := range b.narrow {
-			b.wide[k] = int64(v)
-		}
-		b.narrow = nil
+		b.widen()
 	}
 	b.wide = append(withRoom(b.wide, b.n), w)
+}
+
+func (b *MatrixBuilder) widen() {
+	b.wide = make([]int64, len(b.narrow), cap(b.narrow))
+	for k, v := range b.narrow {
+		b.wide[k] = int64(v)
+	}
+	b.narrow = nil
+}
+
+// AddInfinite appends an entry that is 0 until ReplaceInfinite.
+func (b *MatrixBuilder) AddInfinite() {
+	k := len(b.narrow) + len(b.wide)
+	for len(b.infinite) <= k/64 {
+		b.infinite = append(b.infinite, 0)
+	}
+	b.infinite[k/64] |= 1 << (k % 64)
+	b.Add(0)
+}
+
+// ReplaceInfinite gives the infinite entries a weight that no choice of other edges makes up for. It returns that, or 0 if there are none.
+func (b *MatrixBuilder) ReplaceInfinite() (int64, error) {
+	if b.infinite == nil {
+		return 0, nil
+	}
+	// Copies of a depot can double the edges of a tour.
+	weight, err := checkedMaxAbs(float64(2*b.n)*float64(max(valueRange(b.narrow), valueRange(b.wide)))+1, b.n)
+	if err != nil {
+		return 0, err
+	}
+	if b.wide == nil && weight > math.MaxInt32 {
+		b.widen()
+	}
+	setMarked(b.narrow, b.infinite, weight)
+	setMarked(b.wide, b.infinite, weight)
+	return weight, nil
+}
+
+func valueRange[T int32 | int64](entries []T) int64 {
+	if len(entries) == 0 {
+		return 0
+	}
+	return int64(slices.Max(entries)) - int64(slices.Min(entries))
+}
+
+func setMarked[T int32 | int64](entries []T, marks []uint64, weight int64) {
+	for k := range min(len(entries), 64*len(marks)) {
+		if marks[k/64]>>(k%64)&1 != 0 {
+			entries[k] = T(weight)
+		}
+	}
 }
 
 // Directed returns the matrix as listed, a triangle being mirrored.
@@ -100,12 +165,7 @@ func grown[T int32 | int64](entries []T, n int) []T {
 }
 
 func buildMatrix[T int32 | int64](listed []T, n int, layout Layout, symmetric bool) (Weights, bool, error) {
-	count := 0
-	for i := range n {
-		from, to := layout.Columns(i, n)
-		count += to - from
-	}
-	if len(listed) != count {
+	if count := layout.Entries(n); len(listed) != count {
 		return nil, false, fmt.Errorf("the matrix has %d entries where %d are needed", len(listed), count)
 	}
 	m := &Matrix[T]{n: n, entries: spread(listed, n, layout)}

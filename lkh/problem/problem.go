@@ -35,6 +35,8 @@ type Problem struct {
 	Fixed []Edge
 	// Kept marks those of Fixed that cost their weight, whatever the kind of problem.
 	Kept map[Edge]bool
+	// FreeFixed makes the others cost nothing, as between coordinates.
+	FreeFixed bool
 	// Depot is the node that a written tour starts from.
 	Depot int
 	// Copies counts the last nodes, which stand for the depot again (see Fleet).
@@ -75,7 +77,7 @@ func (p *Problem) Shape() string {
 func (p *Problem) FixedCost(e Edge) int64 {
 	_, geometric := p.Weights.(Geometry)
 	graph, sparse := p.Weights.(*Sparse)
-	if (geometric || sparse && !graph.Has(e) || p.Directed()) && !p.Kept[e] {
+	if (geometric || p.FreeFixed || sparse && !graph.Has(e) || p.Directed()) && !p.Kept[e] {
 		return 0
 	}
 	return p.Weights.Weight(e.From, e.To)

@@ -18,6 +18,17 @@ type WeightedEdge struct {
 	Weight int64
 }
 
+// AbsentBeside is the weight of an edge that a weighted graph of n nodes does not list. It stays far above those that are.
+func AbsentBeside(edges []WeightedEdge, n int) int64 {
+	absent := int64(AbsentWeighted)
+	for _, e := range edges {
+		if e.Weight > AbsentWeighted {
+			absent = max(absent, min(e.Weight, MaxWeight(n))*int64(n)+1)
+		}
+	}
+	return absent
+}
+
 // Sparse holds the weights of a graph's edges, and one more for all other pairs
 // of nodes. Its size is that of the graph.
 type Sparse struct {

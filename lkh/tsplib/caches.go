@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/bandlkh/bandlkh/internal/plaintext"
 	"github.com/bandlkh/bandlkh/lkh/problem"
 )
 
@@ -65,7 +66,7 @@ func ReadPenalties(name string, n int) ([]int64, error) {
 func ReadCandidates(name string, lists [][]problem.Candidate) error {
 	return scanCache("CANDIDATE_FILE", name, len(lists), func(c cacheScanner) error {
 		for id, ok := c.integer(); id != -1; id, ok = c.integer() {
-			if word := string(c.peekWord()); !ok && word != "" && word != "EOF" {
+			if word := string(c.peekWord()); !ok && word != "" && !strings.EqualFold(word, "EOF") {
 				return c.fail("%s: Node number expected: %s", c.title, word)
 			} else if !ok {
 				break
@@ -118,9 +119,9 @@ func ReadEdges(name string, n int) ([]problem.Edge, error) {
 		c.restOfLine()
 		// As in LKH, there may be more edges or fewer than that.
 		for columns := 0; c.restOfLine(); {
-			line, fields := c.lastText, strings.Fields(c.lastText)
+			line, fields := c.lastText, strings.FieldsFunc(plaintext.WithBlanks(c.lastText), func(r rune) bool { return r < 0x80 && isBreak(byte(r)) })
 			c.lastText = ""
-			if len(fields) == 0 {
+			if len(fields) == 0 || len(fields) == 1 && fields[0] == "-1" {
 				continue
 			}
 			if columns == 0 {
@@ -130,7 +131,7 @@ func ReadEdges(name string, n int) ([]problem.Edge, error) {
 			for i := range columns {
 				value, ok := headerInteger(append(fields, "", "")[i])
 				switch {
-				case !ok && (int64(len(edges)) >= count || fields[0] == "EOF"):
+				case !ok && (int64(len(edges)) >= count || strings.EqualFold(fields[0], "EOF")):
 					return nil
 				case !ok:
 					return c.fail("%s: Wrong format\n%s", c.title, line)

@@ -1,21 +1,30 @@
 package tsplib
 
-import "os"
+import (
+	"io"
+	"math"
+	"os"
+)
 
 // TourLength counts the nodes that a tour file lists, and CacheLength gives the
 // count that a penalty, candidate or edge file starts with. Both return 0 for a
 // file that is faulty, or that might not be there to read a second time.
 func TourLength(name string) int {
 	return peek(name, func(s *scanner) (count int) {
-		for e, ok := s.nextEntry(); ok && e.key != "TOUR_SECTION"; e, ok = s.nextEntry() {
-			continue
-		}
-		var first int64
-		for id, ok := s.integer(); ok && id != -1 && (count == 0 || id != first); id, ok = s.integer() {
-			if count++; count == 1 {
-				first = id
+		_ = s.eachEntry(func(string) bool { return true }, nil, func(e entry) error {
+			if e.key != tourSection {
+				return nil
 			}
-		}
+			// The count decides nothing here, so all numbers are taken for data.
+			s.beginSection(e, math.MaxInt, false)
+			var first int64
+			for id, ok := s.integer(); ok && id != -1 && (count == 0 || id != first); id, ok = s.integer() {
+				if count++; count == 1 {
+					first = id
+				}
+			}
+			return io.EOF
+		})
 		return count
 	})
 }

@@ -31,13 +31,16 @@ func (r *reader) readEdgeData() error {
 	if r.sparse == nil {
 		r.sparse = &edgeSection{}
 	}
-	switch r.edgeFormat {
-	case "EDGE_LIST":
-		return r.readEdgeList()
-	case "ADJ_LIST":
-		return r.readAdjacencyLists()
+	read := map[string]func() error{"EDGE_LIST": r.readEdgeList, "ADJ_LIST": r.readAdjacencyLists}[r.edgeFormat]
+	if read == nil {
+		return r.fail("Missing EDGE_DATA_FORMAT specification")
 	}
-	return r.fail("Missing EDGE_DATA_FORMAT specification")
+	surplus, err := r.settle(edgeData, read)
+	for i := range r.sparse.edges {
+		e := &r.sparse.edges[i]
+		e.From, e.To = e.From-surplus, e.To-surplus
+	}
+	return err
 }
 
 // readEdgeList reads records up to -1, a keyword or the end of the file. A third
@@ -45,6 +48,8 @@ func (r *reader) readEdgeData() error {
 func (r *reader) readEdgeList() error {
 	s := r.sparse
 	r.lastText = r.peekLine() // LKH quotes the first record in errors.
+	var first tally
+	first.add([]byte(r.lastText))
 	for from, ok := r.integer(); ok && from != -1; from, ok = r.integer() {
 		line := r.line
 		to, ok := r.integer()
@@ -56,7 +61,9 @@ func (r *reader) readEdgeList() error {
 		}
 		if len(s.edges) == 1 {
 			_, isNumber := parseNumber(r.peekWord())
-			s.weighted = isNumber && r.line == line
+			if s.weighted = isNumber && r.line == line; s.weighted && first.pieces-first.closers > 3 && first.words > 3 {
+				return r.fail("%s: the first line must hold one edge, to show whether there are weights", edgeData)
+			}
 		}
 		if !s.weighted {
 			continue
@@ -109,8 +116,13 @@ func (r *reader) edge(section string, from, to int64, illegal string) (e problem
 // sparseWeights includes the joint of a path problem.
 func (r *reader) sparseWeights() (problem.Weights, []string, error) {
 	n, edges, absent := r.problem.Dimension, r.sparse.edges, int64(problem.AbsentUnweighted)
+	// Memory goes with the nodes, so the file must back its DIMENSION.
+	const mostLoneNodes = 100_000
+	if n > 2*len(edges)+mostLoneNodes {
+		return nil, nil, r.fail("%s: more than the limit of %d nodes have no edge", edgeData, mostLoneNodes)
+	}
 	if r.sparse.weighted {
-		absent = problem.AbsentWeighted
+		absent = problem.AbsentBeside(edges, n)
 	}
 	if r.problem.Type == problem.HPP {
 		for i := range n {

@@ -1,7 +1,6 @@
 package tsplib
 
 import (
-	"math"
 	"slices"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/variant"
@@ -96,15 +95,10 @@ func (r *reader) setDisplayType(e entry) error {
 	return r.checkOneOf(e, "COORD_DISPLAY", "TWOD_DISPLAY", "NO_DISPLAY")
 }
 
-func (r *reader) readGridSize(e entry) error {
-	size, ok := parseNumber([]byte(e.value))
-	switch {
-	case !ok || math.IsNaN(size.value):
-		return r.fail("GRID_SIZE: real expected")
-	case size.value < 0:
-		return r.fail("GRID_SIZE: non-negative real expected")
+func (r *reader) setGridSize(key string, size float64) error {
+	if r.gridSize = size; size < 0 {
+		return r.fail("%s: non-negative real expected", key)
 	}
-	r.gridSize = size.value
 	return nil
 }
 

@@ -3,8 +3,10 @@ package tsplib
 import (
 	"maps"
 	"math"
+	"strconv"
 	"strings"
 
+	"github.com/bandlkh/bandlkh/internal/plaintext"
 	"github.com/bandlkh/bandlkh/lkh/problem"
 )
 
@@ -23,7 +25,7 @@ func problemKeywords() map[string]keyword {
 		"NODE_COORD_TYPE":    word((*reader).setNodeCoordType),
 		"DISPLAY_DATA_TYPE":  word((*reader).setDisplayType),
 		"EDGE_DATA_FORMAT":   word((*reader).setEdgeFormat),
-		"GRID_SIZE":          (*reader).readGridSize,
+		"GRID_SIZE":          decimal((*reader).setGridSize),
 		"SCALE":              integer((*reader).setScale),
 
 		"NODE_COORD_SECTION":   section((*reader).readNodeCoords),
@@ -31,11 +33,41 @@ func problemKeywords() map[string]keyword {
 		"EDGE_WEIGHT_SECTION":  section((*reader).readMatrix),
 		"EDGE_DATA_SECTION":    section((*reader).readEdgeData),
 		"FIXED_EDGES_SECTION":  section((*reader).readFixedEdges),
-		"TOUR_SECTION":         section((*reader).readTour),
-		"DEPOT_SECTION":        (*reader).readDepot,
+		tourSection:            section((*reader).readTour),
+		depotSection:           (*reader).readDepot,
 	}
 	maps.Copy(keywords, constraintKeywords())
 	return keywords
+}
+
+// numbersIn gives the fewest numbers of a section under the header so far, and whether -1 may be one of them.
+func (r *reader) numbersIn(section string) (count int, signed bool) {
+	n := r.problem.Dimension
+	switch section {
+	case "NODE_COORD_SECTION", "DISPLAY_DATA_SECTION":
+		return n * (1 + max(r.axes, 2)), true
+	case "EDGE_WEIGHT_SECTION":
+		if count = r.layout.Value.Entries(n); r.kind.CountFirst {
+			count++
+		}
+		return count, true
+	case "DEMAND_SECTION":
+		if r.kind.Clustered {
+			return 2 * int(r.header.clusters), true
+		}
+		return n * (1 + int(max(r.header.commodities, 1))), true
+	case "SERVICE_TIME_SECTION", "DRAFT_LIMIT_SECTION", "NODE_SCORE_SECTION", "NODE_PENALTY_SECTION":
+		return 2 * n, true
+	case "TIME_WINDOW_SECTION":
+		return 3 * n, true
+	case "PICKUP_AND_DELIVERY_SECTION":
+		return 7 * n, true
+	case tourSection:
+		return n, false
+	case "FIXED_EDGES_SECTION":
+		return 0, false
+	}
+	return 1, false
 }
 
 // matrixLayouts needs no layouts by column: in a symmetric matrix they list the
@@ -67,6 +99,9 @@ func integer(set func(r *reader, key string, value int64) error) keyword {
 		if !ok {
 			return r.fail("%s: integer expected", e.key)
 		}
+		if n, whole := parseNumber([]byte(e.value)); whole && !n.isWhole || strings.Contains(e.value, ",") {
+			r.notes = append(r.notes, plaintext.CutNote(e.key, e.value, strconv.FormatInt(value, 10)))
+		}
 		return set(r, e.key, value)
 	}
 }
@@ -74,12 +109,35 @@ func integer(set func(r *reader, key string, value int64) error) keyword {
 // decimal makes a keyword whose value is any number.
 func decimal(set func(r *reader, key string, value float64) error) keyword {
 	return func(r *reader, e entry) error {
-		n, ok := parseNumber([]byte(e.value))
+		whole, _, hasComma := strings.Cut(e.value, ",")
+		n, ok := parseNumber([]byte(whole))
 		if !ok || math.IsNaN(n.value) {
 			return r.fail("%s: real expected", e.key)
 		}
+		if hasComma {
+			r.withCommas = append(r.withCommas, commaValue{e, set})
+		}
 		return set(r, e.key, n.value)
 	}
+}
+
+// commaValue is a decimal keyword's line, and what applies its value.
+type commaValue struct {
+	entry
+	set func(r *reader, key string, value float64) error
+}
+
+// settleCommaValues keeps LKH's reading, which ends at the comma, unless the data has decimal commas.
+func (r *reader) settleCommaValues() error {
+	for _, v := range r.withCommas {
+		whole, fraction, _ := strings.Cut(v.value, ",")
+		if n, ok := parseNumber([]byte(whole + "." + fraction)); !ok || !r.decimalCommas {
+			r.notes = append(r.notes, plaintext.CutNote(v.key, v.value, whole))
+		} else if err := v.set(r, v.key, n.value); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // section makes a keyword whose data can be read only under a complete header.

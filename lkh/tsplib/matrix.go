@@ -8,12 +8,18 @@ import (
 	"github.com/bandlkh/bandlkh/par"
 )
 
+// mostMatrixRows allows a matrix of 40 GB.
+const mostMatrixRows = 100_000
+
 func (r *reader) readMatrix() error {
 	layout, ok := r.layout.Get()
 	if !ok {
 		return nil // Without a layout the section is empty, and any number in it is surplus.
 	}
 	n := r.problem.Dimension
+	if n > mostMatrixRows {
+		return r.fail("EDGE_WEIGHT_SECTION: more than the limit of %d rows", mostMatrixRows)
+	}
 	if r.kind.CountFirst {
 		if count, _ := r.integer(); count != int64(n) {
 			return r.fail("SOP/PCTSP: DIMENSION != n (%d != %d)", n, count)
@@ -34,6 +40,9 @@ func (r *reader) readMatrix() error {
 			case i == j:
 			case value.isWhole && -plainLimit <= value.whole && value.whole <= plainLimit:
 				weight = value.whole * r.matrixScale
+			case math.IsInf(value.value, 1):
+				r.matrix.AddInfinite()
+				continue
 			default:
 				var err error
 				if weight, err = r.roundedWeight(value, i, j); err != nil {
@@ -44,6 +53,10 @@ func (r *reader) readMatrix() error {
 		}
 	}
 	r.takeSeparator(r.params.Dialect == par.Dialect2) // LKH 2 quotes surplus entries without their blank.
+	var err error
+	if r.infinite, err = r.matrix.ReplaceInfinite(); err != nil {
+		return r.fail("EDGE_WEIGHT_SECTION: no weight can stand for infinity, because the other %v", err)
+	}
 	return nil
 }
 
@@ -55,8 +68,10 @@ func (r *reader) roundedWeight(entry number, i, j int) (int64, error) {
 	case math.IsNaN(weight):
 		return 0, r.fail("EDGE_WEIGHT_SECTION: Weight from %d to %d is not a number", i+1, j+1)
 	case entry.isWhole || math.Abs(weight) > float64(problem.MaxWeight(n)):
-		return 0, r.fail("EDGE_WEIGHT_SECTION: Weight %g from %d to %d is too large: a tour of %d such edges would cost more than 2^58",
+		fault := r.fail("EDGE_WEIGHT_SECTION: Weight %g from %d to %d is too large: a tour of %d such edges would cost more than 2^58",
 			weight, i+1, j+1, n)
+		fault.Hint = "Write inf for an edge that no tour should use."
+		return 0, fault
 	}
 	// 5.94 times 100 misses 594 only by the error of binary fractions.
 	const noise = 1e-14

@@ -14,19 +14,11 @@ func (set *nodeSet) add(node int) {
 	(*set)[node/64] |= 1 << (node % 64)
 }
 
-// node turns a number from 1 to n into a node.
-func (s *scanner) node(section string, id int64, n int) (int, error) {
-	if id < 1 || id > int64(n) {
-		return 0, s.fail("%s: Node number out of range: %d", section, id)
-	}
-	return int(id - 1), nil
-}
-
-// newNode is node for a list that names each node once; seen holds those so far.
+// newNode is node for a list that names each node once; seen holds those so far. Without it, nodes may repeat.
 func (s *scanner) newNode(section string, id int64, n int, seen *nodeSet) (int, error) {
 	node, err := s.node(section, id, n)
-	if err != nil {
-		return 0, err
+	if err != nil || seen == nil {
+		return node, err
 	}
 	if seen.has(node) {
 		return 0, s.fail("%s: Node number occurs twice: %d", section, id)
@@ -50,50 +42,40 @@ func readPerNode[T any](r *reader, section string, fields func() (T, error)) ([]
 	return readRecords(r, section, r.problem.Dimension, fields)
 }
 
-// readRecords is readPerNode for records numbered from 1 to n.
+// readRecords is readPerNode for n records.
 func readRecords[T any](r *reader, section string, n int, fields func() (T, error)) ([]T, error) {
 	var (
 		records []T
 		nodes   []int32
 		seen    nodeSet
 	)
-	for range n {
-		id, ok := r.integer()
-		if !ok {
-			return nil, r.fail("%s: Missing nodes", section)
+	surplus, err := r.settle(section, func() error {
+		for range n {
+			id, ok := r.integer()
+			if !ok {
+				return r.fail("%s: Missing nodes", section)
+			}
+			node, err := r.newNode(section, id, n, &seen)
+			if err != nil {
+				return err
+			}
+			r.record = id
+			record, err := fields()
+			if err != nil {
+				return err
+			}
+			records, nodes = appendUpTo(records, record, n), appendUpTo(nodes, int32(node), n)
 		}
-		node, err := r.newNode(section, id, n, &seen)
-		if err != nil {
-			return nil, err
-		}
-		r.record = id
-		record, err := fields()
-		if err != nil {
-			return nil, err
-		}
-		records, nodes = appendUpTo(records, record, n), appendUpTo(nodes, int32(node), n)
+		return nil
+	})
+	if err != nil {
+		return nil, err
 	}
 	for at := range nodes {
-		for home := nodes[at]; int(home) != at; home = nodes[at] {
+		for home := int(nodes[at]) - surplus; home != at; home = int(nodes[at]) - surplus {
 			records[at], records[home] = records[home], records[at]
-			nodes[at], nodes[home] = nodes[home], home
+			nodes[at], nodes[home] = nodes[home], nodes[at]
 		}
 	}
 	return records, nil
-}
-
-// readDepot reads one node and an optional -1.
-func (r *reader) readDepot(e entry) error {
-	depot, ok := r.integer()
-	switch {
-	case !ok:
-		return r.fail("%s: integer expected", e.key)
-	case depot < 1:
-		return r.fail("%s: Positive value expected", e.key)
-	}
-	if next, ok := r.integer(); ok && next != -1 {
-		return r.fail("%s: Only one depot allowed", e.key)
-	}
-	r.depot = depot
-	return nil
 }

@@ -13,10 +13,18 @@ type number struct {
 	isWhole bool
 }
 
+// maxDigits always fit an int64.
+const maxDigits = 18
+
 // parseNumber reads C's floating-point syntax.
 func parseNumber(word []byte) (number, bool) {
 	if plain, length := plainPrefix(word); length > 0 && length == len(word) {
 		return plain, true
+	}
+	if len(word) > maxDigits {
+		if whole, err := strconv.ParseInt(string(word), 10, 64); err == nil {
+			return number{value: float64(whole), whole: whole, isWhole: true}, true
+		}
 	}
 	value, err := strconv.ParseFloat(string(word), 64)
 	return fromFloat(value), err == nil || errors.Is(err, strconv.ErrRange)
@@ -25,7 +33,6 @@ func parseNumber(word []byte) (number, bool) {
 // plainPrefix is the short cut for decimals without an exponent, which are nearly
 // all of a large file. The length is 0 unless the value is correctly rounded.
 func plainPrefix(text []byte) (value number, length int) {
-	const maxDigits = 18 // always fits an int64
 	sign, start := int64(1), 0
 	if len(text) > 0 && text[0] == '-' {
 		sign, start = -1, 1

@@ -1,7 +1,9 @@
 package tsplib
 
 import (
+	"bytes"
 	"errors"
+	"io"
 	"io/fs"
 	"math/rand/v2"
 	"os"
@@ -58,15 +60,45 @@ func (o *output) write(name string, content []byte) error {
 		o.held = name
 	}
 	target, descriptor := followLinks(name)
-	if name == o.held || descriptor || old != nil && !old.Mode().IsRegular() {
+	switch {
+	case descriptor || old != nil && !old.Mode().IsRegular():
 		return os.WriteFile(name, content, newFileMode)
+	case name == o.held:
+		return overwrite(name, content)
 	}
 	err = replace(target, content, old)
 	if errors.Is(err, fs.ErrPermission) || errors.Is(err, syscall.EBUSY) || errors.Is(err, syscall.EROFS) {
 		// The file may be writable though its folder is not, or be a mount point.
-		return os.WriteFile(name, content, newFileMode)
+		return overwrite(name, content)
 	}
 	return err
+}
+
+// overwrite changes a file in place. It first claims the room, with blank lines, so that a full disk leaves the old content.
+func overwrite(name string, content []byte) (err error) {
+	file, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE, newFileMode)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, file.Close()) }()
+	size, err := file.Seek(0, io.SeekEnd)
+	if err != nil {
+		return err
+	}
+	lacking := bytes.Repeat([]byte("\n"), max(len(content)-int(size), 0))
+	if size == 0 {
+		lacking, content = content, nil
+	}
+	if _, err = file.Write(lacking); err != nil {
+		return errors.Join(err, file.Truncate(size))
+	}
+	if content == nil {
+		return nil
+	}
+	if _, err = file.WriteAt(content, 0); err != nil {
+		return err
+	}
+	return file.Truncate(int64(len(content)))
 }
 
 // replace puts content at path in one step, with the mode of the old file if there is one.

@@ -3,6 +3,8 @@
 package tsplib
 
 import (
+	"cmp"
+
 	"github.com/bandlkh/bandlkh/lkh/internal/variant"
 	"github.com/bandlkh/bandlkh/lkh/problem"
 	"github.com/bandlkh/bandlkh/par"
@@ -23,6 +25,8 @@ type Instance struct {
 	Scale int64
 	// HadTour says that the file held a TOUR_SECTION, which is checked and dropped.
 	HadTour bool
+	// Infinite, unless 0, is the weight that stands for the infinite entries of a matrix.
+	Infinite int64
 	// Notes tell of input that is valid but may not mean what its author intended.
 	Notes []string
 }
@@ -48,13 +52,16 @@ type reader struct {
 	edgeFormat    string
 	gridSize      float64
 	scale         par.Optional[int64]
-	depot         int64 // from 1
+	depot         par.Optional[int64] // as the file numbers it
+	// withCommas holds the header values that have a comma.
+	withCommas []commaValue
 
-	record      int64 // the node whose record is being read, from 1
+	record      int64 // the node whose record is being read, as the file numbers it
 	dataBegun   bool
 	matrix      *problem.MatrixBuilder
 	matrixScale int64
 	rounded     int // matrix entries that lost a fraction
+	infinite    int64
 	fixed       problem.FixedPaths
 	sparse      *edgeSection
 	hadTour     bool
@@ -67,7 +74,7 @@ func ReadProblem(params *par.Params) (*Instance, error) {
 	err := scanFile(params.ProblemFile, "Cannot open PROBLEM_FILE", func(s *scanner) (err error) {
 		r := &reader{
 			scanner: s, params: params, problem: problem.Problem{Name: "Unnamed"},
-			gridSize: problem.DefaultGridSize, depot: int64(params.Depot), fixed: problem.FixedPaths{}, given: map[string]bool{},
+			gridSize: problem.DefaultGridSize, fixed: problem.FixedPaths{}, given: map[string]bool{},
 		}
 		if err = r.readEntries(); err == nil {
 			instance, err = r.instance()
@@ -82,33 +89,34 @@ func ReadProblem(params *par.Params) (*Instance, error) {
 
 func (r *reader) readEntries() error {
 	keywords := problemKeywords()
-	for e, ok := r.nextEntry(); ok; e, ok = r.nextEntry() {
-		read, known := keywords[e.key]
-		if !known {
-			return r.fail("Unknown keyword: %s", e.key)
-		}
-		r.given[e.key] = true
-		if err := read(r, e); err != nil {
-			return err
-		}
-	}
-	return nil
+	return r.eachEntry(
+		func(key string) bool { return keywords[key] != nil },
+		func(key string) error { return r.fail("Unknown keyword: %s", key) },
+		func(e entry) error {
+			if r.given[e.key] = true; e.isSection() {
+				due, signed := r.numbersIn(e.key)
+				r.beginSection(e, due, signed)
+			}
+			return keywords[e.key](r, e)
+		})
 }
 
 // instance builds the model once the whole file is in, since header keywords may follow the data.
 func (r *reader) instance() (*Instance, error) {
 	lastText := r.lastText
-	r.line, r.lastText = 0, ""
-	if err := r.checkHeader(); err != nil {
+	r.line, r.lastText, r.commas = 0, "", undecided
+	err := cmp.Or(r.checkHeader(), r.settleCommaValues())
+	p := r.problem
+	if err == nil {
+		p.Depot, err = r.depotNode()
+	}
+	if err != nil {
 		return nil, err
 	}
-	p := r.problem
-	if r.depot > int64(p.Dimension) {
-		return nil, r.fail("DEPOT > DIMENSION")
+	if r.fromZero {
+		r.notes = append(r.notes, "The problem's nodes count from 0. Results and the parameter DEPOT count them from 1.")
 	}
-	p.Depot = int(max(r.depot, 1)) - 1
 	instance := &Instance{Problem: &p, Metric: r.metric, Scale: r.currentScale(), HadTour: r.hadTour}
-	var err error
 	switch {
 	case r.sparse != nil:
 		p.Weights, instance.Notes, err = r.sparseWeights()
@@ -131,7 +139,7 @@ func (r *reader) instance() (*Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	r.lastText = lastText
+	r.lastText, instance.Notes, instance.Infinite = lastText, append(r.notes, instance.Notes...), r.infinite
 	return instance, r.addConstraints(instance)
 }
 

@@ -131,11 +131,14 @@ func TestHeaderAloneAllocatesLittle(t *testing.T) {
 
 func TestScannerAcrossReads(t *testing.T) {
 	s := &scanner{source: iotest.OneByteReader(strings.NewReader("A: b\r\n12.5\r\n\r345,\nC\r\n")), buffer: make([]byte, 8)}
-	first, _ := s.nextEntry()
+	s.restOfLine()
+	first := splitEntry(s.lastText)
 	x, _ := s.number()
 	y, _ := s.integer()
-	last, _ := s.nextEntry()
-	if first != (entry{"A", "b"}) || x.value != 12.5 || y != 345 || last.key != "C" || s.line != 5 {
+	s.restOfLine()
+	s.restOfLine()
+	last := splitEntry(s.lastText)
+	if first != (entry{"A", "b", ": b"}) || x.value != 12.5 || y != 345 || last.key != "C" || s.line != 5 {
 		t.Errorf("got %v, %v, %v, %v on line %d", first, x, y, last, s.line)
 	}
 }

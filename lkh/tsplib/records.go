@@ -11,14 +11,17 @@ import (
 
 // amount reads a whole number of which one for each node can be added up.
 func (r *reader) amount(section, what string) (int64, error) {
-	value, ok := r.integer()
-	if limit := problem.MaxWeight(r.problem.Dimension); ok && (value > limit || value < -limit) {
-		return 0, r.fail("%s: the %s %d is too large: the total could pass 2^58", section, what, value)
-	}
-	if !ok {
+	n, ok := r.number()
+	switch {
+	case !ok || math.IsNaN(n.value):
 		return 0, r.fail("%s: Missing %s for node %d", section, what, r.record)
+	case math.Abs(n.value) > float64(problem.MaxWeight(r.problem.Dimension)):
+		return 0, r.fail("%s: the %s %g is too large: the total could pass 2^58", section, what, n.value)
+	case !n.isWhole:
+		return 0, r.fail("%s: the %s %g of node %d is not a whole number", section, what, n.value, r.record)
 	}
-	return value, nil
+	r.takeSeparator(true)
+	return n.whole, nil
 }
 
 // time reads a number that is not negative.
@@ -41,7 +44,10 @@ func (r *reader) readDemands(name string) (err error) {
 		if r.header.clusters < 1 || r.header.clusters > int64(r.problem.Dimension) {
 			return r.fail("%s: GVRP_SETS must come first, and be from 1 to DIMENSION", name)
 		}
-		r.header.clusterDemands, err = readRecords(r, name, int(r.header.clusters), demand)
+		err = r.apart(fromOne(name), func() (err error) {
+			r.header.clusterDemands, err = readRecords(r, name, int(r.header.clusters), demand)
+			return err
+		})
 	case r.header.commodities > 1:
 		c.Commodities, err = readPerNode(r, name, func() (demands []int64, err error) {
 			for int64(len(demands)) < r.header.commodities && err == nil {
@@ -122,6 +128,11 @@ func (r *reader) readPickups(name string) error {
 		}
 		return p, err
 	})
+	// A partner 0 means none however the nodes count, since the first node is no one's partner.
+	for i := 0; r.kind.Paired && r.fromZero && i < len(records); i++ {
+		p := &records[i]
+		p.pickup, p.delivery = p.pickup+min(p.pickup, 1), p.delivery+min(p.delivery, 1)
+	}
 	c := &r.constraints
 	c.Demand, c.Pickups, c.Deliveries, c.Windows, c.Service = nil, nil, nil, nil, nil
 	for node, p := range records {

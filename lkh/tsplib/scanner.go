@@ -7,14 +7,15 @@ import (
 	"io"
 	"os"
 
+	"github.com/bandlkh/bandlkh/internal/plaintext"
 	"github.com/bandlkh/bandlkh/par"
 )
 
-// bufferSize is also the most that is kept of one keyword line or one number.
+// bufferSize is also the limit on the length of one number, and the most of a line that an error quotes.
 const bufferSize = 1 << 16
 
 // scanner reads a file both as keyword lines and as a stream of words. It never
-// seeks or reads ahead of need, so a pipe works even if its writer stays open.
+// seeks or waits for more than it needs, so a pipe works even if its writer stays open.
 type scanner struct {
 	name     string
 	source   io.Reader
@@ -25,6 +26,15 @@ type scanner struct {
 	afterCR  bool
 	line     int    // where the latest line or word began
 	lastText string // the latest keyword line, which errors quote
+	notes    []string
+
+	numbering
+	// due is how many more numbers the section needs, as far as that is known.
+	due        int
+	commas     commaRole
+	afterQuote bool
+	// decimalCommas and inlineData say that the file has had decimal commas, and data on a keyword's line.
+	decimalCommas, inlineData bool
 }
 
 // scanFile is the one place where input is opened and decoded. cannotOpen is
@@ -35,18 +45,29 @@ func scanFile(name, cannotOpen string, read func(*scanner) error) error {
 		return &par.InputError{Message: fmt.Sprintf(`%s: "%s"`, cannotOpen, name)}
 	}
 	defer func() { _ = file.Close() }() // Closing a file that was only read loses nothing.
-	s := &scanner{name: name, source: file, buffer: make([]byte, bufferSize)}
-	err = read(s)
+	text := plaintext.NewReader(file)
+	s := &scanner{name: name, source: text, buffer: make([]byte, bufferSize)}
+	if err = read(s); s.err == nil {
+		s.err = text.Verify()
+	}
 	if s.err != nil && !errors.Is(s.err, io.EOF) {
-		return &par.InputError{File: name, Message: fmt.Sprintf(`%s: "%s": %v`, cannotOpen, name, withoutPath(s.err))}
+		return &par.InputError{File: name, Line: s.breaks + 1, Message: fmt.Sprintf(`%s: "%s": %v`, cannotOpen, name, withoutPath(s.err))}
 	}
 	return err
 }
 
 // fail reports a fault at the latest line or word.
 func (s *scanner) fail(format string, args ...any) *par.InputError {
-	return &par.InputError{File: s.name, Line: s.line, Text: s.lastText, Message: fmt.Sprintf(format, args...)}
+	quoted := s.lastText[:min(len(s.lastText), bufferSize)]
+	return &par.InputError{File: s.name, Line: s.line, Text: quoted, Message: fmt.Sprintf(format, args...), Hint: s.commas.hint()}
 }
+
+func (s *scanner) outOfRange(section string, id int64) *par.InputError {
+	return s.fail("%s: Node number out of range: %d", section, id)
+}
+
+// abandon ends the input early.
+func (s *scanner) abandon(cause error) { s.err, s.unread = cause, nil }
 
 // refill lengthens unread, unless the input has ended or the buffer is full.
 func (s *scanner) refill() bool {
@@ -83,7 +104,10 @@ func (s *scanner) restOfLine() bool {
 		if end < 0 {
 			length = len(s.unread)
 		}
-		text = append(text, s.unread[:min(length, bufferSize-len(text))]...)
+		if text = append(text, s.unread[:length]...); len(text) > plaintext.MaxLineBytes {
+			s.abandon(plaintext.LongLine())
+			return false
+		}
 		s.take(length)
 		if end >= 0 {
 			s.pass(s.unread[0])
@@ -115,25 +139,46 @@ func isSpace(c byte) bool { return c == ' ' || '\t' <= c && c <= '\r' }
 // isPunctuation names the marks that may follow an integer in place of a blank.
 func isPunctuation(c byte) bool { return c == ',' || c == ';' || c == ':' }
 
-// peekWord skips white space and shows what follows, up to white space or
-// punctuation. The word is valid until the scanner is used again.
+// isBreak names the bytes between numbers. They include quotes, Ctrl-Z and those of a no-break space.
+func isBreak(c byte) bool {
+	if '-' <= c && c <= '9' {
+		return false
+	}
+	return isSpace(c) || isPunctuation(c) || c == '"' || c == 0x1A || c == 0xC2 || c == 0xA0
+}
+
+// peekWord skips to the next word and shows it. It is valid until the scanner is used again.
 func (s *scanner) peekWord() []byte {
-	for (len(s.unread) > 0 || s.refill()) && isSpace(s.unread[0]) {
+	for (len(s.unread) > 0 || s.refill()) && isBreak(s.unread[0]) {
 		s.pass(s.unread[0])
-		s.unread = s.unread[1:]
+		s.afterQuote, s.unread = s.unread[0] == '"', s.unread[1:]
 	}
 	s.line = s.breaks + 1
-	length := 0
+	length := s.wordEnd(0)
+	return s.unread[:length]
+}
+
+// wordEnd finds the first break in unread from a place on.
+func (s *scanner) wordEnd(at int) int {
 	for {
-		for unread := s.unread; length < len(unread); length++ {
-			if c := unread[length]; isSpace(c) || isPunctuation(c) {
-				return unread[:length]
+		for unread := s.unread; at < len(unread); at++ {
+			if isBreak(unread[at]) {
+				return at
 			}
 		}
+		if at >= bufferSize {
+			s.abandon(fmt.Errorf("a word is longer than the limit of %d bytes", bufferSize))
+			return 0
+		}
 		if !s.refill() {
-			return s.unread
+			return at
 		}
 	}
+}
+
+func (s *scanner) takeNumber(length int) {
+	s.take(length)
+	s.due, s.afterQuote = s.due-1, false
 }
 
 // number takes the next word if it is a number.
@@ -142,26 +187,32 @@ func (s *scanner) number() (number, bool) {
 	if text := s.unread; len(text) > 0 && text[0] == ' ' {
 		if value, length := plainPrefix(text[1:]); length > 0 && 1+length < len(text) && isSpace(text[1+length]) {
 			s.line = s.breaks + 1
-			s.take(1 + length)
+			s.takeNumber(1 + length)
 			return value, true
 		}
 	}
-	word := s.peekWord()
-	value, ok := parseNumber(word)
+	length := len(s.peekWord())
+	if s.commaFollows(length) {
+		return s.numberAtComma(length)
+	}
+	value, ok := parseNumber(s.unread[:length])
 	if ok {
-		s.take(len(word))
+		s.takeNumber(length)
 	}
 	return value, ok
 }
 
-// integer takes the next word, and its separator, if the word is a whole number.
+// integer takes the next word, and its separator, if the word is a whole number. As in LKH, a comma ends it.
 func (s *scanner) integer() (int64, bool) {
 	word := s.peekWord()
 	value, ok := parseNumber(word)
 	if !ok || !value.isWhole {
 		return 0, false
 	}
-	s.take(len(word))
+	if s.commas == undecided && s.commaFollows(len(word)) {
+		s.commas = separating
+	}
+	s.takeNumber(len(word))
 	s.takeSeparator(true)
 	return value.whole, true
 }

@@ -4,10 +4,10 @@ import "github.com/bandlkh/bandlkh/lkh/problem"
 
 // The sections of LKH 3 that list nodes, or sets of them.
 
-// readList reads numbers from 1 to n up to -1 or a keyword. None may be in seen.
-func (r *reader) readList(name string, n int, seen *nodeSet) (list []int, err error) {
-	for id, ok := r.integer(); ok && id != -1; id, ok = r.integer() {
-		node, err := r.newNode(name, id, n, seen)
+// readList reads some of n nodes, up to -1 or a keyword. None may be in seen.
+func (s *scanner) readList(name string, n int, seen *nodeSet) (list []int, err error) {
+	for id, ok := s.integer(); ok && id != -1; id, ok = s.integer() {
+		node, err := s.newNode(name, id, n, seen)
 		if err != nil {
 			return nil, err
 		}
@@ -23,18 +23,24 @@ func nodeList(field func(*problem.Constraints) *[]int) keyword {
 	})
 }
 
-// readSets reads rows of a number from 1 to count, its members and -1, up to a keyword.
-func (r *reader) readSets(name string, count int, members func() ([]int, error)) (sets [][]int, err error) {
+// mostSets keeps one number from filling the memory.
+const mostSets = 1_000_000
+
+// readSets reads rows of one of count numbers from first on, its members and -1, up to a keyword.
+func (r *reader) readSets(name string, first int64, count int, members func() ([]int, error)) (sets [][]int, err error) {
 	for id, ok := r.integer(); ok && id != -1; id, ok = r.integer() {
-		if id < 1 || id > int64(count) {
+		if id < first || id-first >= int64(count) {
 			return nil, r.fail("%s: Set number out of range: %d", name, id)
+		}
+		if id > mostSets {
+			return nil, r.fail("%s: more than the limit of %d sets", name, mostSets)
 		}
 		list, err := members()
 		if err != nil {
 			return nil, err
 		}
-		sets = append(sets, make([][]int, max(int(id)-len(sets), 0))...)
-		sets[id-1] = append(sets[id-1], list...)
+		sets = append(sets, make([][]int, max(int(id-first)+1-len(sets), 0))...)
+		sets[id-first] = append(sets[id-first], list...)
 	}
 	return sets, nil
 }
@@ -47,15 +53,24 @@ func nodeSets(field func(*reader) (*[][]int, int64)) keyword {
 		if count == 0 || count > int64(n) {
 			count = int64(n)
 		}
-		*sets, err = r.readSets(name, int(count), func() ([]int, error) { return r.readList(name, n, seen) })
+		*sets, err = r.readSets(name, 1, int(count), func() ([]int, error) { return r.readList(name, n, seen) })
 		return err
 	})
 }
 
 // readAllowedSets reads the salesmen of each node.
 func (r *reader) readAllowedSets(name string) error {
-	n := r.problem.Dimension
-	salesmen, err := r.readSets(name, n, func() ([]int, error) { return r.readList(name, n, new(nodeSet)) })
+	n, first := r.problem.Dimension, int64(1)
+	if r.fromZero {
+		first = 0
+	}
+	salesmen, err := r.readSets(name, first, n, func() (list []int, err error) {
+		err = r.apart(fromOne(name), func() (err error) {
+			list, err = r.readList(name, mostSets, new(nodeSet))
+			return err
+		})
+		return list, err
+	})
 	allowed := [][]int{}
 	for node, list := range salesmen {
 		for _, k := range list {

@@ -15,6 +15,8 @@ type Tour struct {
 	Order []int
 	// Optimum, if set, overrides the parameter OPTIMUM.
 	Optimum par.Optional[int64]
+	// Notes tell of lines that were passed over.
+	Notes []string
 }
 
 // DimensionError is the *par.InputError for a tour of the wrong DIMENSION.
@@ -26,8 +28,11 @@ type DimensionError struct {
 
 func (e *DimensionError) Unwrap() error { return e.InputError }
 
-// ignoredInTours are the keywords whose lines a tour file may hold to no effect.
-const ignoredInTours = `NAME TYPE COMMENT DISPLAY_DATA_TYPE EDGE_DATA_FORMAT EDGE_WEIGHT_FORMAT EDGE_WEIGHT_TYPE
+const tourSection = "TOUR_SECTION"
+
+// tourKeywords may start a line of a tour file. Only the first three have an effect.
+const tourKeywords = `TOUR_SECTION OPTIMUM DIMENSION
+	NAME TYPE COMMENT DISPLAY_DATA_TYPE EDGE_DATA_FORMAT EDGE_WEIGHT_FORMAT EDGE_WEIGHT_TYPE
 	NODE_COORD_TYPE ROUTE_NODES ROUTE_SCORE ROUTE_COST DEMAND_SECTION DEPOT_SECTION DISPLAY_DATA_SECTION
 	EDGE_DATA_SECTION EDGE_WEIGHT_SECTION FIXED_EDGES_SECTION NODE_COORD_SECTION`
 
@@ -36,20 +41,23 @@ const ignoredInTours = `NAME TYPE COMMENT DISPLAY_DATA_TYPE EDGE_DATA_FORMAT EDG
 func ReadTour(name string, p *problem.Problem, dialect par.Dialect, announce func(read func() ([]int, error)) error) (Tour, error) {
 	var tour Tour
 	err := scanFile(name, "Cannot open tour file", func(s *scanner) error {
-		for e, ok := s.nextEntry(); ok; e, ok = s.nextEntry() {
-			read := func() ([]int, error) {
-				err := tour.read(s, e, p, dialect)
-				return tour.Order, err
-			}
-			var err error
-			if announce != nil && e.key == "TOUR_SECTION" {
-				err = announce(read)
-			} else {
-				_, err = read()
-			}
-			if err != nil {
+		known := strings.Fields(tourKeywords)
+		err := s.eachEntry(
+			func(key string) bool { return slices.Contains(known, key) },
+			func(key string) error { return s.fail("[%s] Unknown Keyword: %s", s.name, key) },
+			func(e entry) error {
+				read := func() ([]int, error) {
+					err := tour.read(s, e, p, dialect)
+					return tour.Order, err
+				}
+				if announce != nil && e.key == tourSection {
+					return announce(read)
+				}
+				_, err := read()
 				return err
-			}
+			})
+		if tour.Notes = s.notes; err != nil {
+			return err
 		}
 		if tour.Order == nil {
 			s.line = 0
@@ -65,12 +73,12 @@ func ReadTour(name string, p *problem.Problem, dialect par.Dialect, announce fun
 
 func (t *Tour) read(s *scanner, e entry, p *problem.Problem, dialect par.Dialect) (err error) {
 	switch e.key {
-	case "TOUR_SECTION":
-		if p.Subset != nil {
-			t.Order, err = s.walkSection(p.Subset)
+	case tourSection:
+		if s.beginSection(e, p.ListedNodes(), false); p.Subset != nil {
+			t.Order, err = s.walk(p.Subset)
 			return err
 		}
-		if t.Order, err = s.tourSection(p.ListedNodes()); p.Type == problem.HPP {
+		if t.Order, err = s.permutation(p.ListedNodes()); p.Type == problem.HPP {
 			t.Order = append(t.Order, p.Depot)
 		}
 		return err
@@ -85,10 +93,6 @@ func (t *Tour) read(s *scanner, e entry, p *problem.Problem, dialect par.Dialect
 			return s.checkTourDimension(value, p, dialect)
 		}
 		t.Optimum = par.Some(value)
-	default:
-		if !slices.Contains(strings.Fields(ignoredInTours), e.key) {
-			return s.fail("[%s] Unknown Keyword: %s", s.name, e.key)
-		}
 	}
 	return nil
 }
@@ -105,45 +109,53 @@ func (s *scanner) checkTourDimension(given int64, p *problem.Problem, dialect pa
 	return err
 }
 
-// tourSection reads a permutation of n nodes. It counts from 0 if it starts with 0.
-func (s *scanner) tourSection(n int) ([]int, error) {
-	const name = "TOUR_SECTION"
-	var (
-		order []int
-		seen  nodeSet
-	)
-	var shift int64
-	for len(order) < n {
-		id, ok := s.integer()
-		if !ok || id == -1 {
-			missing := 0
-			for seen.has(missing) {
-				missing++
-			}
-			return nil, s.fail("%s: Node is missing: %d", name, missing+1)
+// anyBase reads a list of nodes that counts from 0 if it holds a 0.
+func (s *scanner) anyBase(read func() ([]int, error)) (nodes []int, err error) {
+	err = s.apart(numbering{}, func() error {
+		surplus, err := s.settle(tourSection, func() (err error) {
+			nodes, err = read()
+			return err
+		})
+		for i := range nodes {
+			nodes[i] -= surplus
 		}
-		if id == 0 && order == nil {
-			shift = 1
-		}
-		node, err := s.newNode(name, id+shift, n, &seen)
-		if err != nil {
-			return nil, err
-		}
-		order = appendUpTo(order, node, n)
-	}
-	s.integer() // One more number may close the list: -1, or the first node again.
-	return order, nil
+		return err
+	})
+	return nodes, err
 }
 
-// walkSection reads a walk, and returns the subset's nodes in the order in which it first reaches them.
-func (s *scanner) walkSection(subset *problem.Subset) (order []int, err error) {
-	const name = "TOUR_SECTION"
-	var seen nodeSet
-	for id, ok := s.integer(); ok && id != -1; id, ok = s.integer() {
-		node, err := s.node(name, id, subset.Of)
-		if err != nil {
-			return nil, err
+// permutation reads each of n nodes once.
+func (s *scanner) permutation(n int) ([]int, error) {
+	return s.anyBase(func() (order []int, err error) {
+		var seen nodeSet
+		for len(order) < n {
+			id, ok := s.integer()
+			if !ok || id == -1 {
+				missing := 1
+				for seen.has(missing) {
+					missing++
+				}
+				return nil, s.fail("%s: Node is missing: %d", tourSection, missing)
+			}
+			node, err := s.newNode(tourSection, id, n, &seen)
+			if err != nil {
+				return nil, err
+			}
+			order = appendUpTo(order, node, n)
 		}
+		s.integer() // One more number may close the list: -1, or the first node again.
+		return order, nil
+	})
+}
+
+// walk reads a walk, and returns the subset's nodes in the order in which it first reaches them.
+func (s *scanner) walk(subset *problem.Subset) (order []int, err error) {
+	nodes, err := s.anyBase(func() ([]int, error) { return s.readList(tourSection, subset.Of, nil) })
+	if err != nil {
+		return nil, err
+	}
+	var seen nodeSet
+	for _, node := range nodes {
 		if i, required := slices.BinarySearch(subset.Nodes, node); required && !seen.has(i) {
 			seen.add(i)
 			order = append(order, i)
@@ -151,7 +163,7 @@ func (s *scanner) walkSection(subset *problem.Subset) (order []int, err error) {
 	}
 	for i, node := range subset.Nodes {
 		if !seen.has(i) {
-			return nil, s.fail("%s: Node is missing: %d", name, node+1)
+			return nil, s.fail("%s: Node is missing: %d", tourSection, node+1)
 		}
 	}
 	return order, nil
@@ -160,6 +172,6 @@ func (s *scanner) walkSection(subset *problem.Subset) (order []int, err error) {
 // readTour checks a problem file's TOUR_SECTION, which LKH does not use either.
 func (r *reader) readTour() error {
 	r.hadTour = true
-	_, err := r.tourSection(r.problem.Dimension)
+	_, err := r.permutation(r.problem.Dimension)
 	return err
 }

@@ -13,7 +13,7 @@ import (
 )
 
 func TestAcceptedTours(t *testing.T) {
-	for _, list := range []string{"1 3 2 4 -1", "1\n3\n2\n4", "1 3 2 4 1\nEOF\nx", "0 2 1 3 -1", "1,3,2,4,-1"} {
+	for _, list := range []string{"1 3 2 4 -1", "1\n3\n2\n4", "1 3 2 4 1\nEOF\nx", "0 2 1 3 -1", "1,3,2,4,-1", "1 3 2 4 1 -1"} {
 		name := saved(t, "ROUTE_COST: x\nOPTIMUM: 5\nDIMENSION: 4\nOPTIMUM = -9000000000\ntour_section:\n"+list)
 		tour, err := ReadTour(name, &problem.Problem{Dimension: 4}, par.Dialect2, nil)
 		if err != nil || !slices.Equal(tour.Order, []int{0, 2, 1, 3}) || tour.Optimum != par.Some[int64](-9000000000) {
@@ -24,16 +24,16 @@ func TestAcceptedTours(t *testing.T) {
 
 func TestTourErrors(t *testing.T) {
 	for text, want := range map[string]string{
-		"NAME: x":                    `Missing TOUR_SECTION in tour file: "t"`,
-		"1 2 3 4":                    "[t] Unknown Keyword: 1",
-		"OPTIMUM: x":                 "[t] (OPTIMUM): integer expected",
-		"DIMENSION: x":               "[t] (DIMENSION): integer expected",
-		"DIMENSION: 8":               "[t] (DIMENSION): does not match problem dimension",
-		"TOUR_SECTION\n1 3 2 4 1 -1": "[t] Unknown Keyword: -1",
-		"TOUR_SECTION\n2 0 1 3":      "TOUR_SECTION: Node number out of range: 0",
-		"TOUR_SECTION\n1 3 3 4":      "TOUR_SECTION: Node number occurs twice: 3",
-		"TOUR_SECTION\n1 4 2 -1":     "TOUR_SECTION: Node is missing: 3",
-		"TOUR_SECTION\n1 3 2":        "TOUR_SECTION: Node is missing: 4",
+		"NAME: x":                   `Missing TOUR_SECTION in tour file: "t"`,
+		"1 2 3 4":                   "[t] Unknown Keyword: 1",
+		"OPTIMUM: x":                "[t] (OPTIMUM): integer expected",
+		"DIMENSION: x":              "[t] (DIMENSION): integer expected",
+		"DIMENSION: 8":              "[t] (DIMENSION): does not match problem dimension",
+		"TOUR_SECTION\n1 3 2 4 1 2": "[t] Unknown Keyword: 2",
+		"TOUR_SECTION\n2 0 1 4":     "TOUR_SECTION: Node number out of range: 0",
+		"TOUR_SECTION\n1 3 3 4":     "TOUR_SECTION: Node number occurs twice: 3",
+		"TOUR_SECTION\n1 4 2 -1":    "TOUR_SECTION: Node is missing: 3",
+		"TOUR_SECTION\n1 3 2":       "TOUR_SECTION: Node is missing: 4",
 	} {
 		name := saved(t, text)
 		_, err := ReadTour(name, &problem.Problem{Dimension: 4}, par.Dialect3, nil)

@@ -154,7 +154,7 @@ func (r *run) perturb() {
 		return
 	}
 	copy(r.order, r.best)
-	for range p.Kicks {
+	for kick := 0; kick < p.Kicks && !r.stop.Load(); kick++ {
 		r.kicker.Kick(r.order, p.KickType, r.rnd)
 	}
 }

@@ -27,7 +27,7 @@ func colouredKinds() []Kind {
 		kind("CBnTSP", reserved, func(m *Model) Rules { return m.extremeRules(1e8, Largest) }),
 		kind("MSCTSP", "", scatter), general, ordered,
 		kind("CCCTSP", allowed+" DEMAND_SECTION", func(m *Model) Rules {
-			return m.goalRules(m.latency(0, Unlimited), weighted(slices.Concat(m.trespasses(), m.runningOverload(), m.givenSizes()), 1e10))
+			return m.goalRules(m.latency(0, Unlimited), m.weighted(slices.Concat(m.trespasses(), m.runningOverload(), m.givenSizes()), 1e10))
 		}),
 	}
 }
@@ -66,7 +66,7 @@ func (m *Model) trespasses() []Term {
 
 // extremeRules makes the goal the longest edge, less the shortest if that is asked for.
 func (m *Model) extremeRules(weight int64, folds ...Fold) Rules {
-	terms := weighted(slices.Concat(m.trespasses(), m.givenSizes()), weight)
+	terms := m.weighted(slices.Concat(m.trespasses(), m.givenSizes()), weight)
 	for _, fold := range folds {
 		extreme := slices.Max[[]int64]
 		if fold == Smallest {
@@ -81,6 +81,7 @@ func (m *Model) extremeRules(weight int64, folds ...Fold) Rules {
 
 // scatter makes the shortest edge as long as it can be, by negating the weights.
 func scatter(m *Model) Rules {
+	_, m.Own.FreeFixed = m.Plain.(problem.Geometry)
 	m.Own.Weights = m.changed(m.Plain, m.Plain.MaxAbs(), func(_, _ int, weight int64) int64 {
 		if m.Constraints.Euclidean {
 			return -excess(weight - 1) // LKH negates before it rounds.
@@ -111,7 +112,7 @@ func cycles(m *Model) Rules {
 		}
 		return m.Length(r) + m.Plain.Weight(int(r.Stops[len(r.Stops)-1]), int(r.Stops[0]))
 	}
-	rules := m.goalRules([]Term{{Of: length}}, weighted(slices.Concat(m.trespasses(), m.givenSizes()), 1e10))
+	rules := m.goalRules([]Term{{Of: length}}, m.weighted(slices.Concat(m.trespasses(), m.givenSizes()), 1e10))
 	rules.Shown = length
 	return rules
 }

@@ -104,8 +104,8 @@ func (k Kind) Prepare(p *problem.Problem, c *problem.Constraints, has func(keywo
 	return nil
 }
 
-// mostVehicles keeps a mistyped fleet from filling the memory.
-const mostVehicles = 1_000_000
+// These limits keep a mistyped fleet from filling the memory. Spare vehicles are those beyond the number of nodes.
+const mostVehicles, mostSpareVehicles = 1_000_000, 1000
 
 // Vehicles checks the fleet and returns the size that LKH would use. Messages keep LKH's spelling.
 func (k Kind) Vehicles(p *problem.Problem, c *problem.Constraints, params *par.Params) (int, error) {
@@ -135,6 +135,8 @@ func (k Kind) Vehicles(p *problem.Problem, c *problem.Constraints, params *par.P
 		return 0, errors.New("SALESMEN >= DIMENSION")
 	case m > mostVehicles:
 		return 0, fmt.Errorf("SALESMEN: more than the limit of %d", mostVehicles)
+	case m > p.Dimension+mostSpareVehicles:
+		return 0, fmt.Errorf("SALESMEN: more than the limit of %d beyond DIMENSION", mostSpareVehicles)
 	case params.MTSPMaxSize != par.Auto && params.MTSPMinSize > params.MTSPMaxSize:
 		return 0, errors.New("MTSP_MIN_SIZE > MTSP_MAX_SIZE")
 	case params.Subproblem.Size > 0:

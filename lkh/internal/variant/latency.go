@@ -9,7 +9,7 @@ import (
 func latencyKinds() []Kind {
 	repairman := func(returns int) func(*Model) Rules {
 		return func(m *Model) Rules {
-			return m.goalRules(m.latency(returns, wholeLimit(m.Constraints.Distance)), weighted(m.givenSizes(), overriding))
+			return m.goalRules(m.latency(returns, wholeLimit(m.Constraints.Distance)), m.weighted(m.givenSizes(), overriding))
 		}
 	}
 	return []Kind{
@@ -21,7 +21,7 @@ func latencyKinds() []Kind {
 			if m.params.MTSPObjective == par.ObjectiveMinMax {
 				goal = []Term{{Fold: Largest, Of: m.Length}}
 			}
-			return m.goalRules(goal, weighted(m.runningOverload(), 10_000), weighted(m.givenSizes(), overriding))
+			return m.goalRules(goal, m.weighted(m.runningOverload(), 10_000), m.weighted(m.givenSizes(), overriding))
 		}},
 	}
 }

@@ -194,6 +194,17 @@ func (m *Model) Breaches(tour []int) (breaches []Breach) {
 	return breaches
 }
 
+// Overflows reports whether a tour's true penalty is too large to be stated.
+func (m *Model) Overflows(tour []int) bool {
+	if !slices.ContainsFunc(m.Terms, func(term Term) bool { return term.Cap > 0 }) {
+		return false
+	}
+	routes, _, _ := m.read(tour, false)
+	return slices.ContainsFunc(m.Terms, func(term Term) bool {
+		return term.Cap > 0 && slices.ContainsFunc(routes, func(r Route) bool { return term.Of(&r) >= term.Cap })
+	})
+}
+
 // ByPenalty reports whether OPTIMUM, gaps and successes refer to the penalty.
 func (m *Model) ByPenalty() bool {
 	objective := m.params.MTSPObjective

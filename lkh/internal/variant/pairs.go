@@ -78,7 +78,7 @@ func pdptw(m *Model) Rules {
 		})
 	}
 	l.Capacity, l.Pickups, l.Deliveries = c.Capacity, c.Demand, make([]int64, m.Own.Dimension)
-	return m.blockRules(m.badDeliveries(), []Term{runningOverload(c.Demand, c.Capacity)}, m.givenSizes(), m.schedule(m.service()).terms())
+	return m.blockRules(m.badDeliveries(), []Term{m.overloadAtStops(c.Demand, c.Capacity)}, m.givenSizes(), m.schedule(m.service()).terms())
 }
 
 // unloading takes the newest or the oldest item at each delivery, whether or not it is the right one.

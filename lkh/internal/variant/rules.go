@@ -66,6 +66,8 @@ type Term struct {
 	Breach string
 	Of     func(*Route) int64
 	Fold   Fold
+	// Cap, unless 0, is a value that stands for itself and all larger ones.
+	Cap int64
 	// Implied marks a term that is 0 whenever no route is empty.
 	Implied bool
 	// Unreported marks a term that only steers the search.

@@ -69,6 +69,11 @@ func (s *schedule) terms() (terms []Term) {
 		}})
 	}
 	if terms != nil {
+		var latest int64
+		for _, w := range s.windows {
+			latest = max(latest, w.Open, -w.Open, -s.limit)
+		}
+		s.checkProduct(s.Own.Weights.MaxAbs()+slices.Max(s.service)+s.unit+2*latest/int64(len(s.windows)), 2)
 		s.enter(s.limit)
 	}
 	return terms

@@ -34,10 +34,11 @@ func (m *Model) goalRules(terms ...[]Term) Rules {
 // overriding is a weight that puts a constraint before any usual objective.
 const overriding = 1e10
 
-// weighted multiplies terms. Each is capped, so that those of a thousand routes can be added up.
-func weighted(terms []Term, weight int64) []Term {
+// weighted multiplies terms. Each is capped, so that those of all routes can be added up.
+func (m *Model) weighted(terms []Term, weight int64) []Term {
+	most := max(Unlimited/int64(m.Vehicles*len(terms)+1)/weight, 1)
 	for i, term := range terms {
-		terms[i].Of = func(r *Route) int64 { return min(term.Of(r), Unlimited/1024/weight) * weight }
+		terms[i].Of, terms[i].Cap = func(r *Route) int64 { return min(term.Of(r), most) * weight }, most*weight
 	}
 	return terms
 }
@@ -47,6 +48,11 @@ func (m *Model) checkProduct(a, b int64) {
 	if n := float64(m.Own.Dimension); float64(a)*float64(b)*n*n > 4*Unlimited {
 		m.fault = errors.New("the numbers are too large: the penalty could pass 2^62")
 	}
+}
+
+// checkRunning is checkProduct for sums that run along a route, of at most one of the values for each stop.
+func (m *Model) checkRunning(values ...[]int64) {
+	m.checkProduct(magnitude(slices.Concat(values...))/int64(m.Own.Dimension)+1, 1)
 }
 
 // magnitude is the sum of the values without their signs.
@@ -163,10 +169,11 @@ func (m *Model) runningOverload() []Term {
 		// With unloading on the way, the total says too little.
 		m.Limits.Demand, m.Limits.Pickups, m.Limits.Deliveries = nil, demand, make([]int64, len(demand))
 	}
-	return []Term{runningOverload(demand, capacity)}
+	return []Term{m.overloadAtStops(demand, capacity)}
 }
 
-func runningOverload(demand []int64, capacity int64) Term {
+func (m *Model) overloadAtStops(demand []int64, capacity int64) Term {
+	m.checkRunning(demand, []int64{min(capacity, 0)})
 	return Term{Breach: overloaded, Of: func(r *Route) (penalty int64) {
 		load := -capacity
 		for _, stop := range r.Stops {

@@ -25,6 +25,9 @@ func droneKind() Kind {
 		if i := slices.IndexFunc(c.Reserved, func(set []int) bool { return len(set) == 0 }); i >= 0 {
 			m.fault = fmt.Errorf("CTSP_SET_SECTION: customer %d has no node", i+1)
 		}
+		if d.endurance > 0 {
+			m.checkProduct(m.Plain.MaxAbs()+2*slices.Max(d.flight)+handling, faultWeight)
+		}
 		m.Limits.InLengths = true
 		m.group(c.Reserved)
 		return m.tripRules(d.trip)
@@ -48,8 +51,9 @@ const (
 // handling is the time that a launch or a recovery takes where ENDURANCE is set.
 const handling = 10
 
+const faultWeight = 100_000
+
 func (d *drones) trip(r *Route) (trip problem.Trip, penalty int64) {
-	const faultWeight = 100_000
 	count, fleet, legs := len(d.Constraints.Reserved), int64(d.params.Drones), d.legs(r)
 	room := r.zeros(4*count + 1)
 	state, launched, due, closed := room[:count], room[count:2*count], room[2*count:3*count], room[3*count:]

@@ -47,6 +47,7 @@ func (m *Model) backhauls(needsLinehaul bool) []Term {
 		return weight
 	})
 	m.bar(turnsBack)
+	m.checkRunning(c.Demand, []int64{min(c.Capacity, 0)})
 	return []Term{
 		{Breach: overloaded, Of: func(r *Route) (penalty int64) {
 			var delivered, collected int64

@@ -11,6 +11,7 @@ func simultaneousKind() Kind {
 			if c.Distance != 0 {
 				s.limit = wholeLimit(c.Distance)
 			}
+			m.checkRunning(c.Pickups, c.Deliveries, []int64{min(c.Capacity, 0)})
 			m.Limits.Capacity, m.Limits.Pickups, m.Limits.Deliveries = c.Capacity, c.Pickups, c.Deliveries
 			return m.blockRules([]Term{{Breach: overloaded, Of: func(r *Route) int64 {
 				var pickups, load int64

@@ -76,3 +76,6 @@ func Sense(problemType string) (goal, negated bool) {
 	k := kinds()[problemType]
 	return k.goal, k.negated
 }
+
+// Directed reports whether the direction of travel matters in a type.
+func Directed(problemType string) bool { return kinds()[problemType].directed }

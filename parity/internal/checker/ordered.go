@@ -204,7 +204,7 @@ func clusterPenalty(p *Problem, routes []Route) (penalty int64) {
 
 // blackWhitePenalty goes round twice, and charges the stretches that end in the second round.
 func blackWhitePenalty(p *Problem, r Route) (penalty int64) {
-	bounds := append(integers(p.Settings.Value("BWTSP")), math.MaxInt32)
+	bounds := append(integers(p.Settings.Value("BWTSP")), math.MaxInt64)
 	cycle := append([]int{p.Depot}, r.Stops...)
 	var whites, length int64
 	for i := 1; i < 2*len(cycle); i++ {

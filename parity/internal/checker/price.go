@@ -70,7 +70,12 @@ func pricePath(p *Problem, path []int) (Price, error) {
 	return p.walk(path)
 }
 
-func (p *Problem) fixedAreFree() bool {
+// freeIfFixed tells whether a fixed edge costs nothing.
+func (p *Problem) freeIfFixed(e edge) bool {
+	if p.listed != nil {
+		_, listed := p.listed[e]
+		return p.kind.directed || !listed
+	}
 	return p.kind.directed || p.Word("EDGE_WEIGHT_TYPE") != "EXPLICIT"
 }
 
@@ -81,7 +86,7 @@ func (p *Problem) walk(nodes []int) (Price, error) {
 	for i := 1; i < len(nodes); i++ {
 		e := p.edge(nodes[i-1], nodes[i])
 		used[e] = true
-		if !p.fixed[e] || !p.fixedAreFree() {
+		if !p.fixed[e] || !p.freeIfFixed(e) {
 			price.Cost += p.weight(nodes[i-1], nodes[i])
 		}
 	}

@@ -99,6 +99,8 @@ type Problem struct {
 	columns       map[columnName]map[int]float64
 	// forced holds the fixed edges and those that the tours to merge share.
 	fixed, forced map[edge]bool
+	// listed holds the edges of a sparse graph.
+	listed map[edge]int64
 	// initial holds the edges of INITIAL_TOUR_FILE.
 	initial map[edge]bool
 }

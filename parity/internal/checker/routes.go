@@ -57,7 +57,7 @@ func priceFleet(p *Problem, tour []int) (Price, error) {
 		if tour[(at+1)%len(tour)] != e[1] && (p.kind.directed || tour[(at+len(tour)-1)%len(tour)] != e[1]) {
 			return price, fmt.Errorf("the fixed edge (%d, %d) is missing", e[0], e[1])
 		}
-		if p.fixed[e] && p.fixedAreFree() {
+		if p.fixed[e] && p.freeIfFixed(e) {
 			price.Cost -= p.weight(e[0], e[1])
 		}
 	}

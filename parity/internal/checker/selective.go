@@ -90,7 +90,7 @@ func dronePenalty(p *Problem, r Route) int64 {
 		}
 	}
 	at := p.Depot
-	for i := 0; left > 0; i++ {
+	for i := 0; left > 0 && i < len(r.Stops); i++ {
 		stop := r.Stops[i]
 		customer, site, from, flight := customerOf[stop], int(sites[stop]), int(sites[at]), math.Floor(p.service(stop))
 		clock, closed[from], at = clock+float64(p.weight(at, stop)), closed[from] || site != from, stop
@@ -113,7 +113,7 @@ func dronePenalty(p *Problem, r Route) int64 {
 		}
 		faults += int64(max(len(aloft)-drones, 0))
 	}
-	return int64(clock) + p.weight(at, p.Depot) + 100000*(faults+int64(len(aloft)))
+	return int64(clock) + p.weight(at, p.Depot) + 100000*(faults+int64(len(aloft)+left))
 }
 
 func expectedLength(p *Problem, r Route) int64 {
@@ -137,8 +137,8 @@ func priceWalk(p *Problem, walk []int) (price Price, err error) {
 		}
 	}
 	for i := 0; len(walk) > 1 && i < len(walk); i++ {
-		weight := p.weight(walk[i], walk[(i+1)%len(walk)])
-		if price.Cost += weight; weight == unlistedWeight {
+		weight, listed := p.listed[p.edge(walk[i], walk[(i+1)%len(walk)])]
+		if price.Cost += weight; !listed {
 			return price, errors.New("the walk leaves the graph")
 		}
 	}

@@ -53,6 +53,12 @@ func (p *Problem) sparseWeights(scale float64) weights {
 			listed[p.edge(int(data[0]), int(data[1]))] = 0
 		}
 	}
+	for _, weight := range listed {
+		if weight > unlistedWeight {
+			unlisted = max(unlisted, int64(p.Dimension)*weight+1)
+		}
+	}
+	p.listed = listed
 	return func(from, to int) int64 {
 		if w, ok := listed[p.edge(from, to)]; ok {
 			return w
@@ -71,6 +77,7 @@ func (p *Problem) matrixWeights(scale float64) (weights, error) {
 	if p.kind.countFirst {
 		data = data[1:]
 	}
+	var least, most int64
 	for i := range n {
 		for j := range n {
 			if i == j && !diagonal || i != j && !full && upper != (j > i) {
@@ -79,10 +86,22 @@ func (p *Problem) matrixWeights(scale float64) (weights, error) {
 			if len(data) == 0 {
 				return nil, errors.New("the matrix is too short")
 			}
-			matrix[i*n+j], data = int64(math.Round(scale*data[0])), data[1:]
+			weight := math.Round(scale * data[0])
+			if data = data[1:]; math.IsInf(weight, 1) {
+				matrix[i*n+j] = math.MaxInt64
+			} else if i != j {
+				matrix[i*n+j], least, most = int64(weight), min(least, int64(weight)), max(most, int64(weight))
+			}
 			if !full || !p.kind.directed && j < i {
 				matrix[j*n+i] = matrix[i*n+j]
 			}
+		}
+	}
+	for k, weight := range matrix {
+		if k/n == k%n {
+			matrix[k] = 0
+		} else if weight == math.MaxInt64 {
+			matrix[k] = 2*int64(n)*(most-least) + 1
 		}
 	}
 	return func(from, to int) int64 { return matrix[(from-1)*n+to-1] }, nil

@@ -104,6 +104,8 @@ var (
 	// routesResult is the summary of several routes, and leastPenalty a line of the statistics.
 	routesResult = regexp.MustCompile(`, Penalty = (-?\d+)\n.*Cost\.sum = (-?\d+)\n`)
 	leastPenalty = regexp.MustCompile(`(?m)^Penalty\.min = (-?\d+)`)
+	penalties    = regexp.MustCompile(`(?m)^Penalty\.min = (-?\d+),.*Penalty\.max = (-?\d+)`)
+	bestBlock    = regexp.MustCompile(`(?m)^  Cost = `)
 )
 
 // Result is the price that stdout reports in the end.
@@ -112,7 +114,8 @@ func Result(o run.Outcome) (checker.Price, error) {
 		return checker.ParsePrice(line[1] + "_" + line[2])
 	}
 	lines := result.FindAllStringSubmatch(o.Stdout, -1)
-	if lines == nil {
+	// The statistics take their least cost and least penalty from any runs.
+	if line := penalties.FindStringSubmatch(o.Stdout); lines == nil || line != nil && line[1] != line[2] && !bestBlock.MatchString(o.Stdout) {
 		return bestRun(o)
 	}
 	text := lines[len(lines)-1][1]
@@ -202,6 +205,17 @@ func (p *Pair) Bound() error {
 		return nil
 	}
 	return fmt.Errorf("our bound %.1f is more than 0.05%% below LKH's %.1f", ourBound, lkhBound)
+}
+
+// TrueBound checks that a lower bound, if there is one, is not above a result that it holds for.
+func (j Job) TrueBound(o run.Outcome) error {
+	line := bound.FindStringSubmatch(o.Stdout)
+	price, err := Result(o)
+	emptyRoutes := strings.Contains(o.Stdout, "Size.min = 0,")
+	if line == nil || err != nil || emptyRoutes || j.Settings.Has("SUBPROBLEM_SIZE") || number(line[1]) <= float64(price.Cost) {
+		return nil
+	}
+	return fmt.Errorf("the bound %s is above the result %v", line[1], price)
 }
 
 // boundsFewEdges tells whether LKH's bound holds only for tours within a sparse graph.

@@ -1,6 +1,7 @@
 package compare
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"path"
@@ -13,11 +14,15 @@ import (
 // Priced re-prices every tour that was written. Each must cost what it claims, and the best under each
 // keyword must be the result on stdout.
 func (j Job) Priced(o run.Outcome) error {
-	reported, err := Result(o)
+	best, err := j.prices(o)
 	if err != nil {
 		return err
 	}
-	best, err := j.prices(o)
+	reported, err := Result(o)
+	// At trace level 0, the best penalty may be all that is reported.
+	if line := leastPenalty.FindStringSubmatch(o.Stdout); err != nil && line != nil {
+		reported, err = checker.ParsePrice(fmt.Sprint(line[1], "_", cmp.Or(best["TOUR_FILE"], best["OUTPUT_TOUR_FILE"]).Cost))
+	}
 	if err != nil {
 		return err
 	}
@@ -41,6 +46,17 @@ func (j Job) Priced(o run.Outcome) error {
 		}
 	}
 	return j.checkSolutions(problem, o, reported)
+}
+
+// WholeTours checks the files of a job that did not end: each tour must be complete and cost what it claims.
+func (j Job) WholeTours(files run.Files) error {
+	for name, content := range files {
+		if !strings.HasSuffix(content, "\n-1\nEOF\n") {
+			return fmt.Errorf("%s is cut short", name)
+		}
+	}
+	_, err := j.prices(run.Outcome{Written: files})
+	return err
 }
 
 // prices gives the best true price under each tour keyword.

@@ -1,6 +1,7 @@
 //go:build unix
 
-package main
+// Package peak tells how much memory a process used.
+package peak
 
 import (
 	"os"
@@ -8,9 +9,9 @@ import (
 	"syscall"
 )
 
-// peakBytes returns the largest resident size of a finished process. Linux starts a child's figure at its
+// Bytes returns the largest resident size of a finished process. Linux starts a child's figure at its
 // parent's, so it is never below this tool's own few megabytes.
-func peakBytes(state *os.ProcessState) int64 {
+func Bytes(state *os.ProcessState) int64 {
 	usage, ok := state.SysUsage().(*syscall.Rusage)
 	if !ok {
 		return 0
