@@ -85,3 +85,17 @@ func TestNamedPipe(t *testing.T) {
 		t.Errorf("cost %d", cost)
 	}
 }
+
+func TestAFullDiskLeavesAFileThatIsWrittenInPlace(t *testing.T) {
+	name := saved(t, "")
+	var o output
+	check(t, o.write(name, []byte("first")))
+	var limit syscall.Rlimit
+	check(t, syscall.Getrlimit(syscall.RLIMIT_FSIZE, &limit))
+	check(t, syscall.Setrlimit(syscall.RLIMIT_FSIZE, &syscall.Rlimit{Cur: 1 << 20, Max: limit.Max}))
+	err := o.write(name, make([]byte, 2<<20))
+	check(t, syscall.Setrlimit(syscall.RLIMIT_FSIZE, &limit))
+	if got := contentOf(t, name); err == nil || got != "first" {
+		t.Errorf("got %v and %d bytes", err, len(got))
+	}
+}

@@ -7,6 +7,7 @@
 package ascent
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -14,6 +15,7 @@ import (
 
 	"github.com/bandlkh/bandlkh/lkh/internal/graph"
 	"github.com/bandlkh/bandlkh/lkh/internal/onetree"
+	"github.com/bandlkh/bandlkh/lkh/internal/parallel"
 )
 
 // Options sets the effort.
@@ -113,7 +115,9 @@ func Run(ctx context.Context, g *graph.Graph, options Options) *onetree.Tree {
 		if best.Tour() != nil || !c.Deadline.IsZero() && time.Now().After(c.Deadline) {
 			break
 		}
-		c.widen(ctx, tree)
+		if c.widen(ctx, tree); ctx.Err() != nil {
+			break
+		}
 		c.stage(ctx, share, best.Bound, Norm(best.Degree))
 		if tree = onetree.Minimum(ctx, g, slices.Clone(c.bestPi), c.sparse.edges); tree == nil {
 			break
@@ -165,19 +169,28 @@ func (c *climber) observe(at Progress) {
 // widen adds a tree's edges and its alpha-nearest ones to the sparse graph.
 func (c *climber) widen(ctx context.Context, tree *onetree.Tree) {
 	lists := tree.Nearness().Nearest(ctx, c.Neighbours, c.Threads)
+	if ctx.Err() != nil {
+		return
+	}
 	for _, edges := range [2][]onetree.Edge{c.sparse.edges, tree.Edges[c.graph.FixedEdges:]} {
 		for _, e := range edges {
 			c.pairs = append(c.pairs, pair(e.A, e.B))
 		}
 	}
+	c.pairs = slices.Grow(c.pairs, len(lists)*c.Neighbours)
 	for a, list := range lists {
 		for _, b := range list {
 			c.pairs = append(c.pairs, pair(int32(a), b.To))
 		}
 	}
+	stop, release := parallel.Flag(ctx)
+	defer release()
+	if !parallel.SortUnless(stop, c.pairs, cmp.Compare) {
+		return
+	}
 	c.sparse.setEdges(c.pairs)
 	c.pairs = c.pairs[:0]
-	if c.started.IsZero() {
+	if c.started.IsZero() && ctx.Err() == nil {
 		c.begin(tree, typicalEdge(c.graph, lists))
 	}
 }

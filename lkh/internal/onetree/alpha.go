@@ -61,6 +61,9 @@ func (m *Nearness) Nearest(ctx context.Context, count, threads int) [][]Neighbou
 		return lists
 	}
 	parallel.Ranges(threads, g.N, func(lo, hi int32) {
+		if ctx.Err() != nil {
+			return
+		}
 		search := &nearest{Nearness: m}
 		store := make([]Neighbour, int(hi-lo)*count)
 		for a := lo; a < hi && ctx.Err() == nil; a++ {

@@ -43,6 +43,9 @@ type Tree struct {
 // graph must have a free edge. Hints are edges likely to be in the tree; they
 // only save time. It returns nil if the context ends.
 func Minimum(ctx context.Context, g *graph.Graph, pi []int64, hints []Edge) *Tree {
+	if ctx.Err() != nil {
+		return nil
+	}
 	t := &Tree{Pi: pi, graph: g, closed: g.Closed(pi), Edges: make([]Edge, 0, g.N), Degree: make([]int32, g.N)}
 	for a, b := range g.EachFixed {
 		t.Edges = append(t.Edges, Edge{a, b, g.Cost(a, b, pi)})

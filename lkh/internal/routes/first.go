@@ -1,29 +1,30 @@
 package routes
 
 import (
-	"math"
 	"slices"
+	"sync/atomic"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/variant"
 )
 
 // Build makes a start tour that heeds the constraints as far as one greedy pass can.
-// Balanced keeps the routes of savings about equal in size.
-func (s *Space) Build(balanced bool, seed uint64) []int {
-	return s.build(balanced, random(seed)).tour(s.model)
+// Balanced keeps the routes of savings about equal in size. Stop makes it hurry.
+func (s *Space) Build(balanced bool, seed uint64, stop *atomic.Bool) []int {
+	return s.build(balanced, random(seed), stop).tour(s.model)
 }
 
-func (s *Space) build(balanced bool, rnd random) plan {
+func (s *Space) build(balanced bool, rnd random, stop *atomic.Bool) plan {
+	h := &haste{stop: stop}
 	switch {
 	case s.limits.Method == variant.ByOrder:
 		return plan{s.nearestAllowed()}
 	case !s.tracked || len(s.customers) == 0:
-		return s.savings(balanced)
+		return s.savings(balanced, h)
 	}
 	// A ruin that removes everyone, and a recreation.
 	whole, scales := make(plan, s.model.Vehicles), s.scales()
 	whole[0] = s.customers
-	p := &piece{Space: s, random: rnd, rates: scales.most, ceiling: s.limits.Duration}
+	p := &piece{Space: s, random: rnd, rates: scales.most, ceiling: s.limits.Duration, stop: stop}
 	p.rates[overtime] = min(p.rates[overtime], 100)
 	p.load(whole, s.allVehicles())
 	for c := range p.size {
@@ -32,8 +33,11 @@ func (s *Space) build(balanced bool, rnd random) plan {
 	p.track(0)
 	p.cutRoutes, p.wide, p.thorough = []int32{0}, true, p.affordsThorough()
 	p.order()
-	p.placeAll(math.Inf(1))
+	for i := 0; i < len(p.removed) && !h.due(); i++ {
+		p.putBack(p.removed[i])
+	}
 	p.store(whole, p.successors(nil))
+	s.shareOut(whole)
 	return whole
 }
 

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"sync/atomic"
 
+	"github.com/bandlkh/bandlkh/lkh/internal/parallel"
 	"github.com/bandlkh/bandlkh/lkh/internal/variant"
 )
 
@@ -29,8 +29,13 @@ func Pack(m *variant.Model) []int {
 	p, room := make(plan, m.Vehicles), slices.Repeat([]int64{limits.Capacity}, m.Vehicles)
 	// The lightest are held back for the routes that would be too small.
 	missing := limits.MinSize * m.Vehicles
+	// Vehicles before first have no room even for the lightest.
+	first := 0
 	for i, c := range customers {
-		urgent, k := len(customers)-i <= missing, 0
+		for first < len(p) && (room[first] < demand(customers[len(customers)-1]) || len(p[first]) >= limits.MaxSize) {
+			first++
+		}
+		urgent, k := len(customers)-i <= missing, first
 		for k < len(p) && (room[k] < demand(c) || len(p[k]) >= limits.MaxSize || urgent && len(p[k]) >= limits.MinSize) {
 			k++
 		}
@@ -78,9 +83,9 @@ func anyFeasible(ctx context.Context, m *variant.Model, threads int) []int {
 		return found
 	}
 	const trials = 300
-	stop, s := new(atomic.Bool), NewSpace(ctx, m, nil, threads)
-	stop.Store(ctx.Err() != nil)
-	defer context.AfterFunc(ctx, func() { stop.Store(true) })()
+	s := NewSpace(ctx, m, nil, threads)
+	stop, release := parallel.Flag(ctx)
+	defer release()
 	s.Search(Options{Steps: s.Effort(trials), Threads: threads, Stop: stop, Better: func(tour []int, _ float64) {
 		if m.Feasible(m.Price(tour)) {
 			found = tour

@@ -14,7 +14,7 @@ import (
 // fit seeks a feasible plan by a short annealing, and failing that by mending.
 func (r *search) fit() {
 	const annealShare, mendShare = 0.15, 0.5
-	if r.anneal(int64(annealShare*float64(r.Steps))+1, annealShare, fitting); r.merit.breach > 0 {
+	if r.anneal(int64(annealShare*float64(r.Steps))+1, annealShare, fitting); r.merit.breach > 0 && !r.Stop.Load() {
 		r.mend(r.newClock(int64(mendShare*float64(r.Steps))+1, mendShare))
 		r.tell()
 	}
@@ -60,7 +60,7 @@ func (m *mender) strained() bool { return m.breaches[overload]+m.breaches[overti
 
 // begin empties the routes that break a limit.
 func (m *mender) begin(r *search) {
-	m.piece = piece{Space: r.Space, random: random(r.random.next()), rates: r.scales.most, ceiling: r.limits.Duration}
+	m.piece = piece{Space: r.Space, random: random(r.random.next()), rates: r.scales.most, ceiling: r.limits.Duration, stop: r.Stop}
 	m.load(r.best, r.allVehicles())
 	m.waits = make([]int64, m.size)
 	for _, route := range m.allRoutes {

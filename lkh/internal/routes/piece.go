@@ -3,6 +3,7 @@ package routes
 import (
 	"cmp"
 	"slices"
+	"sync/atomic"
 )
 
 const (
@@ -34,6 +35,8 @@ type state struct {
 // piece is some routes of a plan, renumbered as a small problem. It belongs to one thread.
 type piece struct {
 	*Space
+	// stop, unless nil, says that the run is over, and that a large table would no longer pay.
+	stop *atomic.Bool
 	// state is changed by a step, and kept is what the step began from.
 	state
 	kept state
@@ -173,18 +176,38 @@ func (p *piece) translate(customers []int32) []int32 {
 
 func (p *piece) tabulate() {
 	width := int(p.width)
-	if p.tabulated = width <= widestMatrix; !p.tabulated {
+	if p.tabulated = width <= widestMatrix && p.fillTable(); !p.tabulated {
 		p.from, p.into = make([]int64, width), make([]int64, width)
-		return
 	}
-	p.from = resized(p.from, width*width+span)
+}
+
+// table is resized without touching new memory, which would take long and cannot be stopped.
+func table(old []int64, size int) []int64 {
+	if cap(old) < size {
+		return make([]int64, size, size+size/4)
+	}
+	return old[:size]
+}
+
+// fillTable reports false if it gave up.
+func (p *piece) fillTable() bool {
+	const quickRows = 300
+	width := int(p.width)
+	stopped := func() bool { return width > quickRows && p.stop != nil && p.stop.Load() }
+	if stopped() {
+		return false
+	}
+	p.from = table(p.from, width*width+span)
 	directed := p.model.Own.Directed()
 	if directed {
-		p.into = resized(p.into, len(p.from))
+		p.into = table(p.into, len(p.from))
 	} else {
 		p.into = p.from
 	}
 	for a := range p.width {
+		if stopped() {
+			return false
+		}
 		for b := range a + 1 {
 			ab, ba := int(a)*width+int(b), int(b)*width+int(a)
 			there := p.compute(a, b)
@@ -196,6 +219,7 @@ func (p *piece) tabulate() {
 			p.from[ab], p.from[ba] = there, back
 		}
 	}
+	return true
 }
 
 func (p *piece) compute(a, b int32) int64 {

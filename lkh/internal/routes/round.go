@@ -29,6 +29,8 @@ type task struct {
 	// The results. The routes go into the lane's plans.
 	rates rates
 	merit merit
+	// skipped says that the run had stopped, so that there is no merit.
+	skipped bool
 }
 
 const (
@@ -66,7 +68,7 @@ func (p *piece) work(t *task, stop *atomic.Bool) {
 					clean[kind]++
 				}
 			}
-			if done++; done >= t.steps && !lingers() || p.scored && stop.Load() {
+			if done++; done >= t.steps && !lingers() || stop.Load() {
 				break
 			}
 		}

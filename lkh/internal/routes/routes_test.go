@@ -56,7 +56,7 @@ func TestStepsKeepTheirSumsRight(t *testing.T) {
 func TestBranchFreeLoopFindsAsCheapAPlace(t *testing.T) {
 	model, _ := fixture.Routing(t, fixture.Rand(1), "ACVRP", 80, 8)
 	s := NewSpace(t.Context(), model, nil, 1)
-	p := loadedPiece(s, s.savings(false), 1)
+	p := loadedPiece(s, s.savings(false, &haste{stop: new(atomic.Bool)}), 1)
 	if !p.simple {
 		t.Fatal("the piece is not simple")
 	}
@@ -82,7 +82,7 @@ func TestBranchFreeLoopFindsAsCheapAPlace(t *testing.T) {
 func TestPiecesHoldEveryUsedVehicleOnce(t *testing.T) {
 	model, _ := fixture.Routing(t, fixture.Rand(1), "CVRP", 1500, 90)
 	s, rnd := NewSpace(t.Context(), model, nil, 1), random(1)
-	pieces := s.divide(s.savings(false), true, &rnd)
+	pieces := s.divide(s.savings(false, &haste{stop: new(atomic.Bool)}), true, &rnd)
 	all := slices.Sorted(slices.Values(slices.Concat(pieces...)))
 	if len(pieces) != 4 || len(all) != 90 || len(slices.Compact(all)) != 90 {
 		t.Errorf("got %v", pieces)
@@ -138,7 +138,7 @@ func TestPortableMathematics(t *testing.T) {
 func BenchmarkStep(b *testing.B) {
 	model, _ := fixture.Routing(b, fixture.Rand(1), "CVRP", 500, 30)
 	s := NewSpace(b.Context(), model, nil, 1)
-	p := loadedPiece(s, s.savings(false), 1)
+	p := loadedPiece(s, s.savings(false, &haste{stop: new(atomic.Bool)}), 1)
 	for b.Loop() {
 		p.step(2)
 	}

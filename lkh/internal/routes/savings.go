@@ -3,6 +3,8 @@ package routes
 import (
 	"cmp"
 	"slices"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/parallel"
 )
 
 // fragments are routes under construction.
@@ -22,7 +24,7 @@ type saving struct {
 }
 
 // savings is Clarke and Wright's method.
-func (s *Space) savings(balanced bool) plan {
+func (s *Space) savings(balanced bool, h *haste) plan {
 	n, vehicles := len(s.rank), s.model.Vehicles
 	f := &fragments{Space: s, links: make([][2]int32, n), far: make([]int32, n), state: make([]sums, n), maxSize: int32(s.limits.MaxSize)}
 	if balanced || s.limits.ShortestLongest {
@@ -32,7 +34,7 @@ func (s *Space) savings(balanced bool) plan {
 		f.links[c], f.far[c], f.state[c] = [2]int32{none, none}, c, s.sum(vehicles-1, []int32{c})
 	}
 	count := len(s.customers)
-	for _, e := range s.rankedSavings() {
+	for _, e := range s.rankedSavings(h) {
 		if count <= vehicles && (s.limits.MinSize > 0 || e.amount <= 0) {
 			break
 		}
@@ -40,24 +42,34 @@ func (s *Space) savings(balanced bool) plan {
 			count--
 		}
 	}
-	return s.fitToFleet(f.routes())
+	return s.fitToFleet(f.routes(), h)
 }
 
-func (s *Space) rankedSavings() []saving {
+// rankedSavings joins the customers in their own order, which follows the map, if there was no time to find or rank neighbours.
+func (s *Space) rankedSavings(h *haste) (list []saving) {
 	const reach = 40
-	var list []saving
 	depot := s.depot(s.model.Vehicles - 1)
-	for _, a := range s.customers {
+	add := func(a, b int32) {
+		list = append(list, saving{s.weight(a, depot) + s.weight(depot, b) - s.weight(a, b), a, b})
+	}
+	for i := 0; i < len(s.customers) && !h.due(); i++ {
+		a := s.customers[i]
 		for _, b := range s.near[a][:min(reach, len(s.near[a]))] {
-			list = append(list, saving{s.weight(a, depot) + s.weight(depot, b) - s.weight(a, b), a, b})
+			add(a, b)
 		}
 	}
-	slices.SortFunc(list, func(x, y saving) int {
+	if len(list) > 0 && !h.due() && parallel.SortUnless(h.stop, list, func(x, y saving) int {
 		if x.amount != y.amount {
 			return cmp.Compare(y.amount, x.amount)
 		}
 		return cmp.Or(cmp.Compare(x.from, y.from), cmp.Compare(x.to, y.to))
-	})
+	}) {
+		return list
+	}
+	list = list[:0]
+	for i := 1; i < len(s.customers); i++ {
+		add(s.customers[i-1], s.customers[i])
+	}
 	return list
 }
 
@@ -105,7 +117,7 @@ func (f *fragments) routes() (p plan) {
 
 // fitToFleet gives up the surplus routes that are cheapest to share out, and
 // puts each of their customers at an end of the route where it does least harm.
-func (s *Space) fitToFleet(p plan) plan {
+func (s *Space) fitToFleet(p plan, h *haste) plan {
 	vehicles := s.model.Vehicles
 	if len(p) <= vehicles {
 		return append(p, make(plan, vehicles-len(p))...)
@@ -123,20 +135,27 @@ func (s *Space) fitToFleet(p plan) plan {
 	for k, stops := range p {
 		state[k] = s.sum(k, stops)
 	}
-	for _, c := range homeless {
-		s.attach(p, state, c)
+	for i, c := range homeless {
+		const fewRoutes = 16
+		first, last := 0, vehicles
+		if h.due() {
+			first = i * fewRoutes % vehicles
+			last = min(first+fewRoutes, vehicles)
+		}
+		s.attach(p, state, c, first, last)
 	}
 	return p
 }
 
-func (s *Space) attach(p plan, state []sums, c int32) {
+// attach chooses among the routes from first up to last.
+func (s *Space) attach(p plan, state []sums, c int32, first, last int) {
 	var (
 		best        = merit{breach: infinite}
 		vehicle, at int
 		result      sums
 	)
-	for k, stops := range p {
-		depot, before := s.depot(k), s.beyond(state[k])
+	for k := first; k < last; k++ {
+		stops, depot, before := p[k], s.depot(k), s.beyond(state[k])
 		for end, edge := range [2][2]int32{{depot, stops[0]}, {stops[len(stops)-1], depot}} {
 			detour := s.weight(edge[0], c) + s.weight(c, edge[1]) - s.weight(edge[0], edge[1])
 			r := sums{room: state[k].room - s.demand[c], time: state[k].time + detour + s.service[c], size: state[k].size + 1}

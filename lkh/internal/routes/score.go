@@ -66,7 +66,7 @@ func (r *search) penaltyUnit() float64 {
 	if r.limits.InLengths {
 		return r.scales.edge
 	}
-	p := &piece{Space: r.Space, random: random(r.random.next()), ceiling: infinite, rates: rates{missize: r.scales.most[missize]}}
+	p := &piece{Space: r.Space, random: random(r.random.next()), stop: r.Stop, ceiling: infinite, rates: rates{missize: r.scales.most[missize]}}
 	if r.model.Endless() {
 		p.rates[penalty] = 100 * r.scales.edge
 	}

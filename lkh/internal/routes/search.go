@@ -82,16 +82,18 @@ func (s *Space) Effort(trials int) int64 {
 func (s *Space) Search(o Options) float64 {
 	r := &search{Space: s, Options: o, random: random(o.Seed), pieces: make([]piece, max(o.Threads, 1))}
 	for i := range r.pieces {
-		r.pieces[i].Space = s
+		r.pieces[i].Space, r.pieces[i].stop = s, o.Stop
 	}
 	if o.Start != nil && (!s.keepsOrder() || s.model.Steering(o.Start) == 0) {
 		r.best = planOf(s.model, o.Start)
 	} else {
-		r.best = s.build(false, random(^o.Seed))
+		r.best = s.build(false, random(^o.Seed), o.Stop)
 	}
 	r.merit, r.untold, r.split = s.merit(r.best), true, s.divides(r.best)
 	r.tell()
-	r.first = r.best
+	if r.first = r.best; r.Stop.Load() {
+		return 0
+	}
 	if r.scales = s.scales(); s.scored {
 		r.scales.fitPenalty(r.penaltyUnit(), s.model.Endless())
 	} else if s.tracked && len(s.customers) > 0 {
@@ -235,9 +237,12 @@ func (r *search) round(like task, all int64) {
 	steps = int(max(min(int64(steps), all/int64(fewestRounds*len(tasks))), 1))
 	parallel.Each(len(r.pieces), len(tasks), func(worker, i int) {
 		tasks[i].steps = steps
-		if r.ordering != nil {
+		switch {
+		case r.Stop.Load():
+			tasks[i].skipped, tasks[i].rates = true, tasks[i].lane.rates
+		case r.ordering != nil:
 			r.sequence(&tasks[i], r.Stop)
-		} else {
+		default:
 			r.pieces[worker].work(&tasks[i], r.Stop)
 		}
 	})
@@ -253,6 +258,9 @@ func (r *search) gather(l *lane, tasks []task) {
 	found := tasks[0].merit
 	for _, t := range tasks[1:] {
 		found = found.add(t.merit)
+	}
+	if slices.ContainsFunc(tasks, func(t task) bool { return t.skipped }) {
+		found = r.Space.merit(l.found)
 	}
 	for kind := range l.rates {
 		// The geometric mean, since rates change by factors.

@@ -2,6 +2,7 @@ package routes
 
 import (
 	"cmp"
+	"context"
 	"slices"
 	"sync/atomic"
 )
@@ -19,7 +20,7 @@ type ordering struct {
 	earlier, later, cheap [][]int32
 }
 
-func (s *Space) newOrdering() *ordering {
+func (s *Space) newOrdering(ctx context.Context) *ordering {
 	const cheapCount = 24
 	n := len(s.rank)
 	o := &ordering{width: int32(n), weights: make([]int64, n*n), earlier: make([][]int32, n), later: s.limits.Later, cheap: make([][]int32, n)}
@@ -28,6 +29,9 @@ func (s *Space) newOrdering() *ordering {
 		s.limits.Travel.Row(int(a), row)
 		for _, b := range o.later[a] {
 			o.earlier[b] = append(o.earlier[b], a)
+		}
+		if ctx.Err() != nil {
+			continue
 		}
 		list := slices.DeleteFunc(slices.Clone(s.customers), func(b int32) bool { return b == a })
 		// Ties go round from the node itself, so that not all lists hold the same few.

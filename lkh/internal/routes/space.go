@@ -85,7 +85,7 @@ func NewSpace(ctx context.Context, m *variant.Model, supplied [][]int32, threads
 		}
 	}
 	if s.simpleLimits = !s.tracked && s.allowsSimple(); m.Limits.Method == variant.ByOrder {
-		s.ordering = s.newOrdering()
+		s.ordering = s.newOrdering(ctx)
 	}
 	return s
 }

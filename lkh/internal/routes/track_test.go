@@ -18,7 +18,7 @@ func eachTracked(t *testing.T, check func(setup string, p *piece, whole plan)) {
 		for seed := range 3 {
 			model, _ := fixture.Routing(t, fixture.Rand(seed), setup, 12+15*seed, 2)
 			if s := NewSpace(t.Context(), model, nil, 1); s.tracked {
-				whole := s.build(false, random(seed))
+				whole := s.build(false, random(seed), new(atomic.Bool))
 				check(setup, loadedPiece(s, whole, seed), whole)
 			}
 		}
@@ -134,7 +134,7 @@ func TestExchangesKeepThePrecedencesAndTheLength(t *testing.T) {
 	for seed := range 8 {
 		model, _ := fixture.Routing(t, fixture.Rand(seed), "sop", 10+10*seed, 1)
 		s := NewSpace(t.Context(), model, nil, 1)
-		l := &lane{plan: s.build(false, 0), next: make(plan, 1), found: make(plan, 1)}
+		l := &lane{plan: s.build(false, 0, new(atomic.Bool)), next: make(plan, 1), found: make(plan, 1)}
 		for round := range 20 {
 			work := task{lane: l, steps: 20, temperature: 200, seed: random(round)}
 			s.sequence(&work, new(atomic.Bool))

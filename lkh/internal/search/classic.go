@@ -137,7 +137,7 @@ func (r *run) construct() []int32 {
 	if algorithm := r.params.InitialTourAlgorithm; r.buildsRoutes() && r.space != nil {
 		order = r.buildRoutes(algorithm == par.TourMTSP)
 	} else {
-		order = start.Construct(r.set, algorithm, r.rnd)
+		order = start.Construct(r.set, algorithm, r.rnd, r.stop)
 	}
 	price := r.measure(order)
 	r.box.post(news{event: event.StartTour{Penalty: price.Penalty, Cost: price.Cost, Time: time.Since(r.began)}})

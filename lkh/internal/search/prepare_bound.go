@@ -37,11 +37,14 @@ func (s *preparation) findBound(ctx context.Context) {
 	if tree == nil {
 		return
 	}
-	s.set.Pi, s.nearness, s.least = tree.Pi, tree.Nearness(), g.LeastLength(tree.Bound)
+	s.set.Pi, s.least = tree.Pi, g.LeastLength(tree.Bound)
+	if ctx.Err() == nil {
+		s.nearness = tree.Nearness()
+		s.nearness.SkipCopies = true
+	}
 	if !s.withoutBound() {
 		s.treeEdges = tree.Edges
 	}
-	s.nearness.SkipCopies = true
 	if shortest := tree.Tour(); shortest != nil && (!s.binds() || !s.Model.Endless() && s.measure(shortest).Penalty == 0) {
 		s.prove(shortest)
 	}

@@ -156,6 +156,9 @@ func (s *preparation) chooseCandidates(ctx context.Context, edges [][]int32) {
 	default:
 		s.announce(event.Ordering, func() { s.set.Lists = s.rankAll(edges, s.poolSize()) })
 	}
+	if ctx.Err() != nil {
+		return
+	}
 	if limit := math.Abs(p.ExcessLimit() * float64(s.nearness.Bound)); limit < float64(graph.Infinite) && s.prunes() {
 		s.set.DropAbove(int64(limit))
 	}

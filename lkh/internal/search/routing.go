@@ -75,7 +75,7 @@ func (s *shared) startsFromRoutes() bool {
 }
 
 func (r *run) buildRoutes(balanced bool) []int32 {
-	return withFixedEdges(r.graph, r.graph.Order(r.space.Build(balanced, r.rnd.Uint64())))
+	return withFixedEdges(r.graph, r.graph.Order(r.space.Build(balanced, r.rnd.Uint64(), r.stop)))
 }
 
 // customerLists gives each customer the customers that share a candidate edge with it.

@@ -84,7 +84,11 @@ func timeLimitEvent(ctx context.Context, sink event.Sink) error {
 func (s *shared) work(ctx context.Context, todo <-chan *mailbox) {
 	var w *worker
 	for box := range todo {
-		if box.run == 1 || ctx.Err() == nil {
+		switch ended := ctx.Err() != nil; {
+		case ended && box.run > 1:
+		case ended && !s.binds():
+			box.outcome = s.lastResort(ctx, box)
+		default:
 			if w == nil {
 				w = newWorker(s)
 			}

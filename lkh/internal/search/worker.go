@@ -13,6 +13,7 @@ import (
 	"github.com/bandlkh/bandlkh/lkh/internal/graph"
 	"github.com/bandlkh/bandlkh/lkh/internal/judge"
 	"github.com/bandlkh/bandlkh/lkh/internal/kopt"
+	"github.com/bandlkh/bandlkh/lkh/internal/parallel"
 	"github.com/bandlkh/bandlkh/lkh/internal/recombine"
 	"github.com/bandlkh/bandlkh/lkh/internal/start"
 	"github.com/bandlkh/bandlkh/lkh/problem"
@@ -91,15 +92,15 @@ func (w *worker) makeRun(ctx context.Context, box *mailbox) outcome {
 		ctx, cancel = context.WithTimeout(ctx, limit.Duration())
 		defer cancel()
 	}
+	stop, release := parallel.Flag(ctx)
+	defer release()
 	r := &run{
-		worker: w, box: box, began: time.Now(), stop: new(atomic.Bool), price: worstPrice(), threads: w.threadsOf(box.run),
+		worker: w, box: box, began: time.Now(), stop: stop, price: worstPrice(), threads: w.threadsOf(box.run),
 		rnd:     rand.New(rand.NewPCG(uint64(w.params.Seed+uint32(box.run-1)), 0)),
 		settled: map[uint64]struct{}{}, walker: start.NewWalker(w.set),
 	}
 	// Without penalties, the candidates miss more of the edges that good tours use.
 	r.walker.NearJumps = !slices.ContainsFunc(w.set.Pi, func(pi int64) bool { return pi != 0 })
-	r.stop.Store(ctx.Err() != nil)
-	defer context.AfterFunc(ctx, func() { r.stop.Store(true) })()
 
 	if box.parents != nil {
 		box.post(news{event: box.parents.ranks})
@@ -136,6 +137,19 @@ func (w *worker) makeRun(ctx context.Context, box *mailbox) outcome {
 		tour: r.best, price: r.reported(r.best, r.price), trials: r.trials, time: time.Since(r.began),
 		timedOut: r.stop.Load() && errors.Is(ctx.Err(), context.DeadlineExceeded),
 	}
+}
+
+// lastResort stands for the first run where there is no time even to allocate a worker.
+func (s *shared) lastResort(ctx context.Context, box *mailbox) outcome {
+	began, order := time.Now(), s.initial
+	if order == nil {
+		order = start.Sweep(s.graph)
+	}
+	price, trials := s.measure(order), min(s.params.MaxTrials, 1)
+	if trials > 0 {
+		box.post(news{event: event.Improved{Trial: trials, Penalty: price.Penalty, Cost: price.Cost, Time: time.Since(began)}, tour: order})
+	}
+	return outcome{tour: order, price: price, trials: trials, time: time.Since(began), timedOut: errors.Is(ctx.Err(), context.DeadlineExceeded)}
 }
 
 // over reports whether the run must end. It never does before its first trial.

@@ -3,6 +3,7 @@ package start
 import (
 	"math"
 	"math/rand/v2"
+	"sync/atomic"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/candidate"
 	"github.com/bandlkh/bandlkh/lkh/internal/curve"
@@ -14,8 +15,8 @@ import (
 // Construct builds a tour that holds every fixed edge, with one of the
 // algorithms of INITIAL_TOUR_ALGORITHM. The candidate lists may be short or empty.
 // Curves need coordinates and give way to GREEDY without them; any other
-// algorithm than those of a plain tour gives a random walk.
-func Construct(set *candidate.Set, algorithm par.TourAlgorithm, rnd *rand.Rand) []int32 {
+// algorithm than those of a plain tour gives a random walk. Stop cuts the slower ones short.
+func Construct(set *candidate.Set, algorithm par.TourAlgorithm, rnd *rand.Rand, stop *atomic.Bool) []int32 {
 	g := set.Graph
 	if g.N <= 3 || g.FixedEdges >= int(g.N)-1 {
 		return Sweep(g)
@@ -25,17 +26,17 @@ func Construct(set *candidate.Set, algorithm par.TourAlgorithm, rnd *rand.Rand) 
 	}
 	switch algorithm {
 	case par.TourGreedy:
-		return matchEnds(set, rnd, (*fragments).greedy)
+		return matchEnds(set, rnd, stop, (*fragments).greedy)
 	case par.TourBoruvka:
-		return matchEnds(set, rnd, (*fragments).boruvka)
+		return matchEnds(set, rnd, stop, (*fragments).boruvka)
 	case par.TourQuickBoruvka:
-		return matchEnds(set, rnd, (*fragments).quickBoruvka)
+		return matchEnds(set, rnd, stop, (*fragments).quickBoruvka)
 	case par.TourNearest:
 		return nearestNeighbour(set, rnd)
 	case par.TourMoore:
-		return alongCurve(g, curve.Moore)
+		return alongCurve(g, stop, curve.Moore)
 	case par.TourSierpinski:
-		return alongCurve(g, curve.Sierpinski)
+		return alongCurve(g, stop, curve.Sierpinski)
 	default:
 		order := make([]int32, g.N)
 		NewWalker(set).Roam(order, rnd)
@@ -64,7 +65,7 @@ func nearestNeighbour(set *candidate.Set, rnd *rand.Rand) []int32 {
 
 // alongCurve lays the curve over the points in four ways, upright or on its side
 // and square or stretched to fit, and keeps the shortest tour.
-func alongCurve(g *graph.Graph, sorted func([][2]float64) []int32) (best []int32) {
+func alongCurve(g *graph.Graph, stop *atomic.Bool, sorted func([][2]float64) []int32) (best []int32) {
 	points := globe.Flatten(g.Index.Points)
 	least := int64(math.MaxInt64)
 	for range 2 {
@@ -72,6 +73,9 @@ func alongCurve(g *graph.Graph, sorted func([][2]float64) []int32) (best []int32
 			order := withFixedPaths(g, sorted(points))
 			if length := g.Length(order); length < least {
 				best, least = order, length
+			}
+			if stop.Load() {
+				return best
 			}
 			for i, p := range points {
 				points[i] = [2]float64{-p[1], -p[0]}

@@ -2,6 +2,7 @@ package start
 
 import (
 	"slices"
+	"sync/atomic"
 	"testing"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/candidate"
@@ -39,14 +40,14 @@ func TestConstructGivesValidTours(t *testing.T) {
 		g := graph.New(p, 100)
 		set := nearestSet(t, g, rnd.IntN(6))
 		for algorithm := range constructions() {
-			order := Construct(set, algorithm, fixture.Rand(seed))
+			order := Construct(set, algorithm, fixture.Rand(seed), new(atomic.Bool))
 			fixture.CheckTour(t, p, g.Cities(order), g.Length(order))
 			for i, a := range order {
 				if b := order[(i+1)%len(order)]; g.N > 1 && !g.Free(a, b) && !g.IsFixed(a, b) {
 					t.Fatalf("seed %d, %s: the edge from %d to %d is barred", seed, algorithm, a, b)
 				}
 			}
-			if !slices.Equal(order, Construct(set, algorithm, fixture.Rand(seed))) {
+			if !slices.Equal(order, Construct(set, algorithm, fixture.Rand(seed), new(atomic.Bool))) {
 				t.Fatalf("seed %d, %s: one seed gives two tours", seed, algorithm)
 			}
 		}
@@ -59,7 +60,7 @@ func TestConstructedToursAreShortAndVary(t *testing.T) {
 	for _, count := range []int{0, 6} {
 		set := nearestSet(t, g, count)
 		for algorithm, bound := range constructions() {
-			first, second := g.Length(Construct(set, algorithm, fixture.Rand(1))), g.Length(Construct(set, algorithm, fixture.Rand(2)))
+			first, second := g.Length(Construct(set, algorithm, fixture.Rand(1), new(atomic.Bool))), g.Length(Construct(set, algorithm, fixture.Rand(2), new(atomic.Bool)))
 			if ratio := float64(max(first, second)) / optimum; ratio > bound {
 				t.Errorf("%s with %d candidates: %.3f times the optimum", algorithm, count, ratio)
 			}
@@ -90,7 +91,7 @@ func TestConstructPricesFewEdgesOfRepeatedPoints(t *testing.T) {
 		set := nearestSet(t, graph.New(p, 100), 0)
 		for algorithm := range constructions() {
 			weights.count = 0
-			if Construct(set, algorithm, fixture.Rand(1)); weights.count > n*perNode {
+			if Construct(set, algorithm, fixture.Rand(1), new(atomic.Bool)); weights.count > n*perNode {
 				t.Errorf("%s, side %d: %d weights a node", algorithm, side, weights.count/n)
 			}
 		}

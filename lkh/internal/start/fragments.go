@@ -5,10 +5,12 @@ import (
 	"container/heap"
 	"math/rand/v2"
 	"slices"
+	"sync/atomic"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/candidate"
 	"github.com/bandlkh/bandlkh/lkh/internal/graph"
 	"github.com/bandlkh/bandlkh/lkh/internal/onetree"
+	"github.com/bandlkh/bandlkh/lkh/internal/parallel"
 )
 
 // fragments are disjoint paths that cover the graph, and grow into a tour by
@@ -23,15 +25,16 @@ type fragments struct {
 	count    int
 	// salt makes the noise on the costs differ from tour to tour.
 	salt uint64
+	stop *atomic.Bool
 }
 
 // matchEnds starts from the paths of fixed edges, lets rule add candidate edges,
 // and joins what is left by nearest ends.
-func matchEnds(set *candidate.Set, rnd *rand.Rand, rule func(*fragments)) []int32 {
+func matchEnds(set *candidate.Set, rnd *rand.Rand, stop *atomic.Bool, rule func(*fragments)) []int32 {
 	g := set.Graph
 	f := &fragments{
 		set: set, graph: g, links: make([][2]int32, g.N), opposite: make([]int32, g.N),
-		count: int(g.N), salt: rnd.Uint64() | 1,
+		count: int(g.N), salt: rnd.Uint64() | 1, stop: stop,
 	}
 	for a := range g.N {
 		f.links[a], f.opposite[a] = [2]int32{graph.None, graph.None}, a
@@ -40,7 +43,9 @@ func matchEnds(set *candidate.Set, rnd *rand.Rand, rule func(*fragments)) []int3
 		f.join(a, b)
 	}
 	rule(f)
-	f.joinNearest()
+	if f.joinNearest(); f.count > 1 {
+		return Sweep(g)
+	}
 	end := f.ends()[0]
 	f.join(end, f.opposite[end])
 	order := make([]int32, g.N)
@@ -115,7 +120,7 @@ func (f *fragments) appendOffers(offers []offer, a int32) []offer {
 
 // accept takes the offers, cheapest first, as far as they still fit.
 func (f *fragments) accept(offers []offer) {
-	slices.SortFunc(offers, byPrice)
+	parallel.SortUnless(f.stop, offers, byPrice)
 	for _, o := range offers {
 		if f.fits(o.from, o.to) {
 			f.join(o.from, o.to)
@@ -126,7 +131,7 @@ func (f *fragments) accept(offers []offer) {
 // greedy takes the cheapest candidate edge that fits, again and again.
 func (f *fragments) greedy() {
 	var offers, own []offer
-	for a := range f.graph.N {
+	for a := int32(0); a < f.graph.N && !f.stop.Load(); a++ {
 		own = f.appendOffers(own[:0], a)
 		for _, o := range own {
 			// An edge that both ends list is needed only once.
@@ -141,7 +146,7 @@ func (f *fragments) greedy() {
 // boruvka works in rounds: every end names its cheapest edge, and these are taken in order.
 func (f *fragments) boruvka() {
 	var offers []offer
-	for ends := f.ends(); len(ends) > 0; {
+	for ends := f.ends(); len(ends) > 0 && !f.stop.Load(); {
 		offers = offers[:0]
 		ends = f.eachCheapest(ends, func(o offer) { offers = append(offers, o) })
 		f.accept(offers)
@@ -161,10 +166,10 @@ func (f *fragments) quickBoruvka() {
 			along[a] += float64(v * float64(int16(f.salt>>(16*axis+16))))
 		}
 	}
-	slices.SortFunc(ends, func(a, b int32) int { return cmp.Or(cmp.Compare(along[a], along[b]), cmp.Compare(a, b)) })
+	parallel.SortUnless(f.stop, ends, func(a, b int32) int { return cmp.Or(cmp.Compare(along[a], along[b]), cmp.Compare(a, b)) })
 	// The first sweeps take only edges of the 1-tree, so that no worse edge blocks one.
 	const treeSweeps = 2
-	for sweep := 0; len(ends) > 0; sweep++ {
+	for sweep := 0; len(ends) > 0 && !f.stop.Load(); sweep++ {
 		ends = f.eachCheapest(ends, func(o offer) {
 			inTree := func(n onetree.Neighbour) bool { return n.To == o.to && n.Alpha == 0 }
 			if sweep >= treeSweeps || slices.ContainsFunc(f.set.Lists[o.from], inTree) {
@@ -189,7 +194,7 @@ func (f *fragments) eachCheapest(ends []int32, use func(offer)) []int32 {
 // the next at once. It keeps the work linear when all ends want the same few.
 const patience = 6
 
-// joinNearest leaves one path, by joining the two nearest ends again and again.
+// joinNearest leaves one path, by joining the two nearest ends again and again, unless it is stopped.
 func (f *fragments) joinNearest() {
 	g := f.graph
 	open, losses := newEntries(g), make([]uint8, g.N)
@@ -197,13 +202,13 @@ func (f *fragments) joinNearest() {
 	var queue offerQueue
 	if f.count > 1 {
 		for _, a := range f.ends() {
-			if !g.Enters(a) {
+			if !g.Enters(a) && !f.stop.Load() {
 				queue = append(queue, f.nearestOffer(open, a))
 			}
 		}
 	}
 	heap.Init(&queue)
-	for f.count > 1 {
+	for f.count > 1 && !f.stop.Load() {
 		o := &queue[0]
 		a := o.from
 		if f.isEnd(a) && !f.fits(a, o.to) {

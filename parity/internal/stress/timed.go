@@ -32,7 +32,7 @@ func timedCases() []timedCase {
 		{"uniform-1000-1", "MOVE_TYPE=20;PATCHING_C=5;PATCHING_A=4;GAIN_CRITERION=NO"},
 		{"uniform-1000-1", "KICK_TYPE=4;KICKS=2000000000;SEARCH=CLASSIC"},
 		{"uniform-20000-1", "SALESMEN=10;MTSP_OBJECTIVE=MINMAX"},
-		{"cvrp-30000-1", ""}, {"cvrp-5000-1", "SEARCH=CLASSIC"},
+		{"cvrp-30000-1", ""}, {"cvrptw-10000-1", ""}, {"pdtsp-4001-1", ""}, {"cvrp-5000-1", "SEARCH=CLASSIC"},
 	}
 	for _, kind := range generate.Types() {
 		cases = append(cases, timedCase{string(kind) + "-1000-1", ""})
