@@ -62,10 +62,11 @@ const peakAnnealings = 24
 
 // Effort is the number of steps that matches a number of LKH's trials.
 func (s *Space) Effort(trials int) int64 {
+	const fewestSteps = 5000 // They take about as long as starting the program.
 	n := float64(len(s.customers))
 	// Small problems converge early, and a trial on a huge one does not touch all of it.
 	size := min(n, 2000) * min(max(n/200, 0.2), 1)
-	steps := max(size*(float64(float64(trials)/4)+float64(25*math.Sqrt(float64(trials)))), 100*n)
+	steps := max(size*(float64(float64(trials)/4)+float64(25*math.Sqrt(float64(trials)))), 100*n, fewestSteps)
 	switch {
 	case s.limits.ShortestLongest:
 		steps *= peakAnnealings / 3

@@ -78,7 +78,7 @@ func firstKPenalty(p *Problem, r Route) int64 {
 func dronePenalty(p *Problem, r Route) int64 {
 	customerOf, sites := p.setOf("CTSP_SET_SECTION"), p.perNode("DRAFT_LIMIT_SECTION")
 	left, drones := len(p.sets("CTSP_SET_SECTION")), int(p.Number("DRONES", p.Settings.Real("DRONES", 1)))
-	endurance := 10 * p.scale() * p.Number("ENDURACE", p.Settings.Real("ENDURANCE", 0))
+	endurance := 10 * p.scale() * p.Number("ENDURACE", p.Number("ENDURANCE", p.Settings.Real("ENDURANCE", 0)))
 	handling := 10 * math.Ceil(math.Min(endurance, 1))
 	type launch struct{ time, flight float64 }
 	aloft, done, closed := map[int]launch{}, map[int]bool{}, map[int]bool{}

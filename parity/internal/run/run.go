@@ -124,7 +124,8 @@ func (f Files) Write(dir string) error {
 func read(dir string) (Files, error) {
 	files, folder := Files{}, os.DirFS(dir)
 	return files, fs.WalkDir(folder, ".", func(name string, entry fs.DirEntry, err error) error {
-		if err != nil || !entry.Type().IsRegular() {
+		// LKH can write to a name that is no text.
+		if err != nil || !entry.Type().IsRegular() || !fs.ValidPath(name) {
 			return err
 		}
 		content, err := fs.ReadFile(folder, name)
