@@ -46,7 +46,9 @@ func tidy(table []keyword, line string) string {
 	switch {
 	case name == "-1" && rest == "":
 		return ""
-	case strings.HasSuffix(name, "_FILE") && !strings.HasPrefix(rest, "#"):
+	case strings.HasSuffix(name, "_FILE") && strings.HasPrefix(rest, "#"):
+		return name
+	case strings.HasSuffix(name, "_FILE"):
 		return name + " = " + rest
 	case commas:
 		rest = strings.ReplaceAll(rest, ",", " ")

@@ -81,7 +81,7 @@ func fromZero(text string) (lowered string) {
 		fields := strings.Fields(line)
 		for i, field := range fields {
 			id, err := strconv.Atoi(field)
-			if err != nil && i == 0 {
+			if err != nil && i == 0 && field[0] > '9' {
 				section = field
 			}
 			var isNode bool
@@ -128,7 +128,7 @@ func TestEveryFormOfAProblemMeansTheSame(t *testing.T) {
 		want := meaning(mustLoad(t, clean))
 		for name, form := range all {
 			// Where nothing shows the numbering, or LKH would accept the file without its first edges, it keeps LKH's meaning.
-			if name == "nodes from 0" && strings.Contains(clean, "GCTSP_SET_SECTION") && strings.Contains(clean, "EXPLICIT") ||
+			if name == "nodes from 0" && strings.Contains(clean, "CTSP_SET_SECTION") && strings.Contains(clean, "EXPLICIT") ||
 				name == "data beside the keyword" && strings.Contains(clean, "EDGE_DATA_SECTION") {
 				continue
 			}

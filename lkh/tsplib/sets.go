@@ -85,7 +85,7 @@ func (r *reader) readAllowedSets(name string) error {
 // readAllowedFlags reads a row of flags for each salesman.
 func (r *reader) readAllowedFlags(name string) error {
 	allowed, node := [][]int{}, 0
-	for flag, ok := r.integer(); ok; flag, ok = r.integer() {
+	for flag, ok := r.integer(); ok && flag != -1; flag, ok = r.integer() {
 		if node == 0 {
 			allowed = append(allowed, nil)
 		}
