@@ -71,7 +71,7 @@ func (o *Optimizer) patchSequence(k int, gain int64) bool {
 // alternating cycle. If that ends in a shorter tour, the whole move is in t.
 func (o *Optimizer) patchCycles(k int, gain int64, alternating int) bool {
 	s, c := &o.search, &o.cycles
-	if s.patience < 0 {
+	if s.patience < 0 || o.stop.Load() {
 		return false
 	}
 	count := c.label(s, k)
