@@ -3,6 +3,8 @@ GOLANGCI_LINT ?= golangci-lint
 SUITE ?= mid
 ARGS ?=
 FUZZTIME ?= 10m
+PREFIX ?= /usr/local
+PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
 export CGO_ENABLED := 0
 
@@ -22,10 +24,28 @@ bin/LKH --cpuprofile $(WORK)/$(1).pprof $(WORK)/$(1).par < /dev/null
 
 endef
 
-.PHONY: build example test harness parity parity-record parity-live stress fuzz race vet lint generate bench profile pgo clean
+.PHONY: build install dist test-packages test-arm64 test-slurm bench-batch example test harness parity parity-record parity-live stress fuzz race vet lint generate bench profile pgo clean
 
 build:
 	$(GO) build -trimpath -o bin/LKH ./cmd/lkh
+
+install: build
+	install -d '$(DESTDIR)$(PREFIX)/bin' '$(DESTDIR)$(PREFIX)/share/bandlkh/slurm'
+	install -m 755 bin/LKH '$(DESTDIR)$(PREFIX)/bin/LKH'
+	install -m 755 docs/slurm/* '$(DESTDIR)$(PREFIX)/share/bandlkh/slurm'
+
+dist:
+	GO='$(GO)' .ci/dist bin/dist $(PLATFORMS)
+
+test-packages:
+	GO='$(GO)' .ci/test-packages
+
+# These two need Debian's qemu-user, and its slurm-wlm and munge.
+test-arm64: build harness
+	GO='$(GO)' .ci/test-arm64
+
+test-slurm: build
+	GO='$(GO)' .ci/test-slurm
 
 example: build
 	bin/LKH testdata/examples/example.par
@@ -54,7 +74,8 @@ stress: build harness
 # Each parser in turn, for FUZZTIME.
 fuzz:
 	$(GO) test -pgo=off -run - -fuzz FuzzRead -fuzztime $(FUZZTIME) ./par
-	for parser in Problem Tour Penalties Candidates Edges; do \
+	$(GO) test -pgo=off -run - -fuzz FuzzRead -fuzztime $(FUZZTIME) ./lkh/internal/table
+	for parser in Problem Tour Penalties Candidates Edges Solution; do \
 		$(GO) test -pgo=off -run - -fuzz Fuzz$$parser -fuzztime $(FUZZTIME) ./lkh/tsplib || exit; \
 	done
 
@@ -79,6 +100,9 @@ generate:
 bench: build
 	@$(GO) build -o bin/bench ./bench
 	@bin/bench -suite $(SUITE) $(ARGS)
+
+bench-batch:
+	$(GO) test -run - -bench BatchAgainstLibrary -benchtime 3x ./cmd/lkh
 
 profile: build
 	$(call cpu-profile,uniform-2000-1,SEARCH=CLASSIC RUNS=2 MAX_TRIALS=500)

@@ -19,8 +19,7 @@ func (o *outputs) conclude() error {
 	if o.best != nil && in.model.Overflows(o.best) {
 		return &par.InputError{File: in.params.ProblemFile, Message: "The best solution breaks its constraints so far that its penalty is too large for 64 bits"}
 	}
-	o.noteAbsentEdges()
-	o.noteInfiniteEdges()
+	o.noteBarredEdges()
 	o.noteBreaches()
 	o.printer.Statistics(time.Since(in.started))
 	var err error
@@ -84,7 +83,7 @@ func (o *outputs) noteBreaches() {
 	}
 	var causes []string
 	for _, breach := range model.Breaches(o.best) {
-		causes = append(causes, fmt.Sprintf("%s on %s", breach.Text, counted(breach.Routes, "route")))
+		causes = append(causes, fmt.Sprintf("%s on %s", breach.Text, counted(len(breach.Routes), "route")))
 	}
 	o.printer.Event(event.Note{Text: fmt.Sprintf("No feasible solution was found with %s, so no tour file is written. The best one %s.",
 		counted(model.Vehicles, "vehicle"), strings.Join(causes, " and "))})
@@ -97,44 +96,14 @@ func counted(count int, noun string) string {
 	return fmt.Sprintf("%d %ss", count, noun)
 }
 
-// noteInfiniteEdges tells if the best tour's cost holds weights that only stand for infinity.
-func (o *outputs) noteInfiniteEdges() {
-	if o.in.infinite == 0 || len(o.best) < 2 {
-		return
+// noteBarredEdges tells if the best tour leaves a sparse graph, or if its cost holds weights that only stand for infinity.
+func (o *outputs) noteBarredEdges() {
+	in := o.in
+	if absent := len(in.absentEdges(o.best)); absent > 0 {
+		o.printer.Event(event.Note{Text: fmt.Sprintf("No Hamiltonian %s was found: the graph lacks %d of the tour's edges.", in.problem.Shape(), absent)})
 	}
-	used, from := 0, o.best[len(o.best)-1]
-	for _, to := range o.best {
-		if o.in.problem.Weights.Weight(from, to) == o.in.infinite {
-			used++
-		}
-		from = to
-	}
-	if used > 0 {
+	if used := len(in.infiniteEdges(o.best)); used > 0 {
 		o.printer.Event(event.Note{Text: fmt.Sprintf("No tour of finite cost was found: the best has %s, which its cost counts as %d each.",
-			counted(used, "infinite edge"), o.in.infinite)})
-	}
-}
-
-// noteAbsentEdges tells if the best tour leaves a sparse graph.
-func (o *outputs) noteAbsentEdges() {
-	p := o.in.problem
-	graph, ok := p.Weights.(*problem.Sparse)
-	if !ok || len(o.best) < 2 {
-		return
-	}
-	absent, from := 0, o.best[len(o.best)-1]
-	for _, to := range o.best {
-		if !graph.Has(problem.Edge{From: from, To: to}) {
-			absent++
-		}
-		from = to
-	}
-	for _, e := range p.Fixed {
-		if !graph.Has(e) {
-			absent--
-		}
-	}
-	if absent > 0 {
-		o.printer.Event(event.Note{Text: fmt.Sprintf("No Hamiltonian %s was found: the graph lacks %d of the tour's edges.", p.Shape(), absent)})
+			counted(used, "infinite edge"), in.infinite)})
 	}
 }

@@ -3,7 +3,6 @@ package lkh
 import (
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/routes"
@@ -17,27 +16,17 @@ import (
 func (in *inputs) formModel(ctx context.Context, instance *tsplib.Instance) (err error) {
 	c := instance.Constraints
 	kind, _ := variant.Lookup(c.Kind)
-	if !math.IsInf(c.Distance, 1) {
-		in.params.Distance = par.Some(c.Distance)
-	}
-	if drones, ok := instance.Drones.Get(); ok {
-		in.params.Drones = drones
-	}
-	if endurance, ok := instance.Endurance.Get(); ok {
-		in.params.Endurance = endurance
-	}
-	in.params.Depot = instance.Problem.Depot + 1
 	vehicles := instance.Vehicles
-	if c.Vehicles == 0 && kind.Fleet >= variant.Grown && !in.inPieces() {
+	if in.fleet > 0 {
+		vehicles = in.fleet
+	} else if c.Vehicles == 0 && kind.Fleet >= variant.Grown && !in.inPieces() {
 		if vehicles, err = in.growFleet(ctx, instance, kind.Needed(c)); err != nil {
 			return err
 		}
 	}
-	in.params = in.resolved(instance, vehicles)
-	if in.model, err = in.newModel(instance, &in.params); err != nil {
+	if err = in.setFleet(instance, vehicles); err != nil {
 		return err
 	}
-	in.problem, in.notes = in.model.Problem, append(in.notes, in.model.Notes...)
 	if err = in.params.CheckCandidates(in.problem.WorkingNodes()); err != nil {
 		return err
 	}
@@ -46,6 +35,20 @@ func (in *inputs) formModel(ctx context.Context, instance *tsplib.Instance) (err
 	}
 	if in.inPieces() && in.model.Binds() {
 		return in.params.Fault("SUBPROBLEM_SIZE", "SUBPROBLEM specification not possible for TYPE "+c.Kind)
+	}
+	return nil
+}
+
+// setFleet resolves the parameters and builds the model for so many vehicles.
+func (in *inputs) setFleet(instance *tsplib.Instance, vehicles int) (err error) {
+	in.params = in.resolved(instance, vehicles)
+	if in.model, err = in.newModel(instance, &in.params); err != nil {
+		return err
+	}
+	in.problem, in.listed, in.notes = in.model.Problem, in.model.Problem, append(in.notes, in.model.Notes...)
+	if in.joined {
+		path := *in.problem
+		path.Type, in.listed = problem.HPP, &path
 	}
 	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"slices"
 	"strings"
@@ -25,15 +26,21 @@ type inputs struct {
 	model   *variant.Model
 	// problem is the model's, with the copies of the depot.
 	problem *problem.Problem
+	// listed is the problem as tour files see it.
+	listed *problem.Problem
+	// joined says that a node was added in memory, to join the ends of a path.
+	joined bool
 	// infinite, unless 0, is the weight of the edges that the file calls infinite.
 	infinite int64
 	// feasible is a tour that shows that the fleet is large enough, or nil.
 	feasible []int
 	// The tours are nil where the parameters name no file.
 	initialTour, inputTour, subproblemTour []int
-	mergeTours                             [][]int
-	caches                                 search.Caches
-	notes                                  []string
+	mergeTours, parents                    [][]int
+	// fleet, unless 0, is the number of routes that the parents have.
+	fleet  int
+	caches search.Caches
+	notes  []string
 }
 
 func (job Job) readParameters() (par.Params, error) {
@@ -62,6 +69,27 @@ func (in *inputs) read(ctx context.Context, printer *report.Printer) error {
 	if err != nil {
 		return err
 	}
+	return in.prepare(ctx, printer, instance)
+}
+
+// adopt takes over what a problem says about the job.
+func (in *inputs) adopt(instance *tsplib.Instance) {
+	p := &in.params
+	in.notes, p.Scale, in.infinite = slices.Concat(p.Notes(), instance.Notes), int(instance.Scale), instance.Infinite
+	if distance := instance.Constraints.Distance; !math.IsInf(distance, 1) {
+		p.Distance = par.Some(distance)
+	}
+	if drones, ok := instance.Drones.Get(); ok {
+		p.Drones = drones
+	}
+	if endurance, ok := instance.Endurance.Get(); ok {
+		p.Endurance = endurance
+	}
+	p.Depot = instance.Problem.Depot + 1
+}
+
+// prepare builds the model of an adopted problem, and reads the tours and caches.
+func (in *inputs) prepare(ctx context.Context, printer *report.Printer, instance *tsplib.Instance) error {
 	graph, sparse := instance.Problem.Weights.(*problem.Sparse)
 	if sparse {
 		in.params.ExtraCandidates = 0
@@ -150,7 +178,7 @@ func (in *inputs) readProblem(printer *report.Printer) (instance *tsplib.Instanc
 		if instance.HadTour {
 			printer.InnerTour()
 		}
-		in.notes, in.params.Scale, in.infinite = slices.Concat(in.params.Notes(), instance.Notes), int(instance.Scale), instance.Infinite
+		in.adopt(instance)
 		return nil
 	}
 	if exists(in.params.ProblemFile) {
@@ -166,7 +194,7 @@ func (in *inputs) readTour(printer *report.Printer, keyword, name string) ([]int
 	if name == "" {
 		return nil, nil
 	}
-	tour, err := tsplib.ReadTour(name, in.problem, in.params.Dialect, func(read func() ([]int, error)) error {
+	tour, err := tsplib.ReadTour(name, in.listed, in.params.Dialect, func(read func() ([]int, error)) error {
 		return printer.Reading(keyword, name, func() error {
 			order, err := read()
 			if err == nil && keyword == "SUBPROBLEM_TOUR_FILE" {

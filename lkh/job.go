@@ -1,4 +1,6 @@
-// Package lkh solves travelling-salesman problems from LKH's files.
+// Package lkh solves travelling-salesman and vehicle-routing problems. [Solve] works
+// in memory, and [Run] does a whole job of LKH's parameter files. [Check] and [Merge]
+// work on saved tours. All may be called from many goroutines at once.
 package lkh
 
 import (

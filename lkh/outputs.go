@@ -105,6 +105,10 @@ func (o *outputs) save(to *resultOutput, tour []int, price problem.Price) error 
 		if model.Reading == variant.Better {
 			p.Type, tour = problem.ATSP, model.InReading(tsplib.Canonical(&p, tour))
 		}
+		if o.in.joined {
+			tour = o.in.path(tour)
+			p.Type, p.Dimension, p.Depot = problem.ATSP, len(tour), tour[0]
+		}
 		if trip, ok := o.trip(tour); ok {
 			lines = tsplib.FormatTrip(trip, o.in.params.Scale)
 		}

@@ -13,13 +13,15 @@ import (
 // the input is still being read half a second later does Run return the context's error.
 // Faults in the input are of type *par.InputError.
 func Run(ctx context.Context, job Job) error {
-	return job.run(ctx, func(in *inputs, sink event.Sink) error {
-		if in.inPieces() {
-			return solveSubproblems(ctx, in, sink)
-		}
-		return search.Solve(ctx, search.Job{
-			Problem: in.problem, Model: in.model, Feasible: in.feasible, Params: in.params, Started: in.started,
-			InitialTour: in.initialTour, InputTour: in.inputTour, MergeTours: in.mergeTours, Caches: in.caches,
-		}, sink)
-	})
+	return job.run(ctx, func(in *inputs, sink event.Sink) error { return in.solve(ctx, sink) })
+}
+
+func (in *inputs) solve(ctx context.Context, sink event.Sink) error {
+	if in.inPieces() {
+		return solveSubproblems(ctx, in, sink)
+	}
+	return search.Solve(ctx, search.Job{
+		Problem: in.problem, Model: in.model, Feasible: in.feasible, Params: in.params, Started: in.started,
+		InitialTour: in.initialTour, InputTour: in.inputTour, MergeTours: in.mergeTours, Parents: in.parents, Caches: in.caches,
+	}, sink)
 }

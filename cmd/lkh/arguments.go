@@ -2,15 +2,19 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"runtime/debug"
+	"strings"
 
 	"github.com/spf13/pflag"
 )
 
-// command is what the arguments ask for: a text, or else a job.
+// command is what the arguments ask for: a tool, a text, or else a job.
 type command struct {
+	tool          *tool
 	print         func() string
 	parameterFile string
 	// ask says that no file was named.
@@ -41,6 +45,11 @@ func parseArguments(args []string) (command, error) {
 			return command{parameterFile: args[0]}, nil
 		}
 	}
+	for _, t := range tools() {
+		if len(args) > 0 && args[0] == t.name {
+			return command{tool: &t}, nil
+		}
+	}
 	f := newFlags()
 	switch err := f.Parse(args); {
 	case err != nil:
@@ -51,17 +60,21 @@ func parseArguments(args []string) (command, error) {
 		return command{print: version}, nil
 	case f.profile.cpuFile != "" && f.profile.memoryFile != "":
 		return command{}, errors.New("give --cpuprofile or --memprofile, not both")
-	case len(args) > 0 && args[0] == "cpu":
-		return command{print: describeCPU}, nil
 	}
 	return command{parameterFile: f.Arg(0), ask: f.NArg() == 0, profile: f.profile}, nil
 }
 
 func usage() string {
+	var commands strings.Builder
+	for _, t := range tools() {
+		fmt.Fprintf(&commands, "\n  %-20s %s", t.name, t.summary)
+	}
 	return `Usage:
   LKH [options] FILE   solve the problem that the parameter file describes
   LKH [options]        ask for the parameter file, or for a problem file
-  LKH cpu              show the detected processor and what is chosen for it
+  LKH COMMAND --help   describe a command
+
+Commands:` + commands.String() + `
 
 Options:
   --cpuprofile FILE    write a CPU profile to FILE
@@ -75,10 +88,11 @@ Environment:
 `
 }
 
+// version names the release or, between releases, the commit.
 func version() string {
 	number := "(devel)"
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
 		number = info.Main.Version
 	}
-	return "bandlkh " + number + ", for the files of LKH 2.0.10 and 3.0.14\n"
+	return fmt.Sprintf("bandlkh %s, for the files of LKH 2.0.10 and 3.0.14\nBuilt by %s for %s/%s\n", number, runtime.Version(), runtime.GOOS, runtime.GOARCH)
 }

@@ -1,13 +1,30 @@
 package main
 
 import (
+	"context"
 	"fmt"
+	"io"
 	"runtime"
 	"strings"
+
+	"github.com/spf13/pflag"
 
 	"github.com/bandlkh/bandlkh/lkh"
 	"github.com/bandlkh/bandlkh/tour"
 )
+
+func cpuTool() tool {
+	return tool{
+		name: "cpu", summary: "show the detected processor and what is chosen for it",
+		details: "Shows the threads, the vector unit, the caches, and the tour layout for each size of problem.",
+		setUp: func(*pflag.FlagSet) work {
+			return func(_ context.Context, _ []string, s streams) error {
+				_, err := io.WriteString(s.out, describeCPU())
+				return err
+			}
+		},
+	}
+}
 
 func describeCPU() string {
 	var b strings.Builder

@@ -1,4 +1,4 @@
-// Command lkh solves the problem that a parameter file describes, as LKH does.
+// Command lkh solves the problem that a parameter file describes, as LKH does, and has tools for everyday jobs.
 package main
 
 import (
@@ -14,16 +14,21 @@ import (
 )
 
 func main() {
+	respectAllocation()
 	collectEarly()
-	os.Exit(run(os.Args, os.Stdout, os.Stderr))
+	os.Exit(run(os.Args, streams{os.Stdin, os.Stdout, os.Stderr}))
 }
 
 // run returns the exit status.
-func run(args []string, stdout, stderr io.Writer) int {
+func run(args []string, s streams) int {
+	stdout, stderr := s.out, s.err
 	cmd, err := parseArguments(args[1:])
 	if err != nil {
 		_, _ = fmt.Fprintf(stderr, "LKH: %v\n\n%s", err, usage())
 		return 1
+	}
+	if cmd.tool != nil {
+		return cmd.tool.run(args[2:], s)
 	}
 	if cmd.print != nil {
 		_, _ = io.WriteString(stdout, cmd.print())
@@ -38,7 +43,7 @@ func run(args []string, stdout, stderr io.Writer) int {
 	}
 	// Signals are not yet caught, so that one ends the dialogue at once.
 	if cmd.ask {
-		if job, err = job.Ask(os.Stdin); err != nil {
+		if job, err = job.Ask(s.in); err != nil {
 			return fail(stderr, err)
 		}
 	}

@@ -41,7 +41,7 @@ func enterJob(t *testing.T, parameterFile, settings string) {
 
 func invoke(line string) (status int, stdout, stderr string) {
 	var out, errs strings.Builder
-	status = run(strings.Fields(line), &out, &errs)
+	status = run(strings.Fields(line), streams{strings.NewReader(""), &out, &errs})
 	return status, out.String(), errs.String()
 }
 
@@ -105,7 +105,7 @@ func TestProfiles(t *testing.T) {
 	}
 }
 
-func process(t *testing.T) *exec.Cmd {
+func process(t testing.TB) *exec.Cmd {
 	t.Helper()
 	if runtime.GOOS == "windows" {
 		t.Skip("needs Unix signals")

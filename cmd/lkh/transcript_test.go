@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"flag"
 	"os"
 	"regexp"
@@ -12,10 +13,15 @@ import (
 
 var update = flag.Bool("update", false, "rewrite the transcripts") //nolint:gochecknoglobals // Flags are registered before any test runs.
 
-var (
-	clock       = regexp.MustCompile(`\d+\.\d\d sec\.`)
-	buildNumber = regexp.MustCompile(`(?m)^bandlkh \S+,`)
-)
+// scrubbed hides what varies between runs and builds.
+func scrubbed(text string) string {
+	for pattern, with := range map[string]string{
+		`\d+\.\d\d sec\.`: "#.## sec.", `"seconds":[\d.e-]+`: `"seconds":#`, `(?m)^bandlkh \S+,`: "bandlkh VERSION,", `(?m)^Built by .*`: "Built by GO for PLATFORM",
+	} {
+		text = regexp.MustCompile(pattern).ReplaceAllString(text, with)
+	}
+	return text
+}
 
 // TestTranscripts cannot be parallel: cmdtest changes the process's folder and environment.
 func TestTranscripts(t *testing.T) {
@@ -28,10 +34,11 @@ func TestTranscripts(t *testing.T) {
 	suite.DisableLogging = true
 	suite.Commands["append"] = appendLines
 	for _, name := range []string{"LKH", "lkh2"} {
-		suite.Commands[name] = func(args []string, _ string) ([]byte, error) {
+		suite.Commands[name] = func(args []string, inputFile string) ([]byte, error) {
 			var out strings.Builder
-			status := run(append([]string{name}, args...), &out, &out)
-			text := []byte(buildNumber.ReplaceAllString(clock.ReplaceAllString(out.String(), "#.## sec."), "bandlkh VERSION,"))
+			input, _ := os.ReadFile(inputFile) // Most commands have none.
+			status := run(append([]string{name}, args...), streams{bytes.NewReader(input), &out, &out})
+			text := []byte(scrubbed(out.String()))
 			if status != 0 {
 				return text, &cmdtest.ExitCodeErr{Msg: name, Code: status}
 			}

@@ -47,6 +47,20 @@ type Subset struct {
 	Path func(from, to int) []int
 }
 
+// Walk expands a tour into the graph's nodes. Without a subset it is the tour itself.
+func (s *Subset) Walk(order []int) (nodes []int) {
+	if s == nil {
+		return order
+	}
+	if len(order) == 1 {
+		return s.Nodes
+	}
+	for i, from := range order {
+		nodes = append(nodes, s.Path(s.Nodes[from], s.Nodes[order[(i+1)%len(order)]])...)
+	}
+	return nodes
+}
+
 // Price is what a tour is judged by: first its penalty, then its cost.
 type Price struct{ Penalty, Cost int64 }
 

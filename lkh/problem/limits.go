@@ -9,6 +9,9 @@ import (
 // is headroom for the search's sums of weights and penalties.
 const MaxTourCost = 1 << 58
 
+// MostMatrixRows allows a matrix of 40 GB.
+const MostMatrixRows = 100_000
+
 // ErrTooLarge reports weights with which the cost of a tour could pass MaxTourCost.
 var ErrTooLarge = errors.New("weights are too large")
 

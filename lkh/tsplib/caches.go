@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/bandlkh/bandlkh/internal/plaintext"
+	"github.com/bandlkh/bandlkh/internal/safefile"
 	"github.com/bandlkh/bandlkh/lkh/problem"
 )
 
@@ -150,7 +151,7 @@ func ReadEdges(name string, n int) ([]problem.Edge, error) {
 }
 
 // CanCreate reports whether a cache of this name could be written.
-func CanCreate(name string) bool { return new(output).check(name) == nil }
+func CanCreate(name string) bool { return new(safefile.Writer).Check(name) == nil }
 
 // WritePenalties writes a PI_FILE.
 func WritePenalties(name string, pi []int64) error {
@@ -183,8 +184,8 @@ func writeCache(name string, n int, record func(text []byte, node int) []byte) e
 	for node := range n {
 		text = append(record(appendFields(text, int64(node+1)), node), '\n')
 	}
-	if err := new(output).write(name, append(text, "-1\nEOF\n"...)); err != nil {
-		return withoutPath(err)
+	if err := new(safefile.Writer).Write(name, append(text, "-1\nEOF\n"...)); err != nil {
+		return safefile.Cause(err)
 	}
 	return nil
 }

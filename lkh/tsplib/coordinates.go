@@ -21,17 +21,14 @@ func (r *reader) readNodeCoords() (err error) {
 	return err
 }
 
-// readDisplayData checks the section and drops it: it never affects a weight.
-func (r *reader) readDisplayData() error {
+// readDisplayData reads points that never affect a weight.
+func (r *reader) readDisplayData() (err error) {
 	const name, misspelt = "DISPLAY_DATA_SECTION", "DIPLAY_DATA_SECTION" // as LKH prints it
 	if r.displayType != "" && r.displayType != "TWOD_DISPLAY" {
 		return r.fail("%s conflicts with DISPLAY_DATA_TYPE: %s", name, r.displayType)
 	}
 	prefixes := slices.Repeat([]string{r.inDialect(name, misspelt)}, max(r.axes, 2))
-	_, err := readPerNode(r, misspelt, func() (struct{}, error) {
-		_, err := r.point(prefixes)
-		return struct{}{}, err
-	})
+	r.display, err = readPerNode(r, misspelt, func() (problem.Point, error) { return r.point(prefixes) })
 	return err
 }
 

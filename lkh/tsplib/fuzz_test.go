@@ -94,3 +94,13 @@ func FuzzEdges(f *testing.F) {
 		return err
 	})
 }
+
+func FuzzSolution(f *testing.F) {
+	fuzzFile(f, []string{"Route #1: 1 2\nRoute #2: 3\nCost 7.5\n"}, func(t *testing.T, name string) error {
+		solution, err := ReadSolution(name, 4)
+		if err == nil && slices.ContainsFunc(slices.Concat(solution.Routes...), func(stop int) bool { return stop < 0 || stop > 3 }) {
+			t.Fatalf("got %v", solution)
+		}
+		return err
+	})
+}

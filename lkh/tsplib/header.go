@@ -125,7 +125,13 @@ func (r *reader) checkHeader() error {
 		return r.fail("Conflicting EDGE_WEIGHT_TYPE and EDGE_WEIGHT_FORMAT")
 	case r.metric.Set && r.kind.MatrixOnly:
 		return r.fail("Conflicting TYPE and EDGE_WEIGHT_TYPE")
-	case r.params.InitialTourAlgorithm == par.TourMTSP && r.problem.Directed():
+	}
+	return r.checkSettings()
+}
+
+// checkSettings refuses parameters that the problem cannot serve.
+func (r *reader) checkSettings() error {
+	if r.params.InitialTourAlgorithm == par.TourMTSP && r.problem.Directed() {
 		return r.fail("INTIAL_TOUR_ALGORITHM = MTSP is not applicable for asymetric problems") //nolint:misspell // LKH's text
 	}
 	if setting := unmetSetting(r.params, r.metricAxes()); setting != "" {

@@ -8,17 +8,14 @@ import (
 	"github.com/bandlkh/bandlkh/par"
 )
 
-// mostMatrixRows allows a matrix of 40 GB.
-const mostMatrixRows = 100_000
-
 func (r *reader) readMatrix() error {
 	layout, ok := r.layout.Get()
 	if !ok {
 		return nil // Without a layout the section is empty, and any number in it is surplus.
 	}
 	n := r.problem.Dimension
-	if n > mostMatrixRows {
-		return r.fail("EDGE_WEIGHT_SECTION: more than the limit of %d rows", mostMatrixRows)
+	if n > problem.MostMatrixRows {
+		return r.fail("EDGE_WEIGHT_SECTION: more than the limit of %d rows", problem.MostMatrixRows)
 	}
 	if r.kind.CountFirst {
 		if count, _ := r.integer(); count != int64(n) {

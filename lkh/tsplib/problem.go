@@ -4,6 +4,7 @@ package tsplib
 
 import (
 	"cmp"
+	"io"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/variant"
 	"github.com/bandlkh/bandlkh/lkh/problem"
@@ -23,6 +24,8 @@ type Instance struct {
 	Metric par.Optional[problem.Metric]
 	// Scale is the SCALE in force: the problem file's, the parameter file's or the metric's.
 	Scale int64
+	// Display holds the points of a DISPLAY_DATA_SECTION, or nil.
+	Display []problem.Point
 	// HadTour says that the file held a TOUR_SECTION, which is checked and dropped.
 	HadTour bool
 	// Infinite, unless 0, is the weight that stands for the infinite entries of a matrix.
@@ -65,26 +68,53 @@ type reader struct {
 	fixed       problem.FixedPaths
 	sparse      *edgeSection
 	hadTour     bool
+	display     []problem.Point
 }
 
 // ReadProblem reads params.ProblemFile. The parameters, not yet resolved, supply
 // the dialect of messages, SCALE, DEPOT and the settings that need coordinates.
-func ReadProblem(params *par.Params) (*Instance, error) {
-	var instance *Instance
-	err := scanFile(params.ProblemFile, "Cannot open PROBLEM_FILE", func(s *scanner) (err error) {
+func ReadProblem(params *par.Params) (instance *Instance, err error) {
+	if err = scanFile(params.ProblemFile, cannotOpenProblem, into(&instance, params)); err != nil {
+		return nil, err
+	}
+	return instance, nil
+}
+
+// ReadProblemFrom is ReadProblem on a stream, which errors call params.ProblemFile.
+func ReadProblemFrom(source io.Reader, params *par.Params) (instance *Instance, err error) {
+	if err = scan(params.ProblemFile, cannotOpenProblem, source, into(&instance, params)); err != nil {
+		return nil, err
+	}
+	return instance, nil
+}
+
+const cannotOpenProblem = "Cannot open PROBLEM_FILE"
+
+func into(instance **Instance, params *par.Params) func(*scanner) error {
+	return func(s *scanner) (err error) {
 		r := &reader{
 			scanner: s, params: params, problem: problem.Problem{Name: "Unnamed"},
 			gridSize: problem.DefaultGridSize, fixed: problem.FixedPaths{}, given: map[string]bool{},
 		}
 		if err = r.readEntries(); err == nil {
-			instance, err = r.instance()
+			*instance, err = r.instance()
 		}
 		return err
-	})
-	if err != nil {
-		return nil, err
 	}
-	return instance, nil
+}
+
+// Complete checks an instance that was built in memory as it would a file's, and applies the parameters to it.
+// It needs the Problem, the Metric, the Scale, and the Kind and any fleet, capacity and demands of the Constraints.
+func (instance *Instance) Complete(params *par.Params) error {
+	r := &reader{
+		scanner: &scanner{name: params.ProblemFile}, params: params, problem: *instance.Problem, constraints: *instance.Constraints,
+		metric: instance.Metric, given: map[string]bool{"DEMAND_SECTION": instance.Constraints.Demand != nil},
+	}
+	r.kind, _ = variant.Lookup(r.constraints.Kind)
+	if err := r.checkSettings(); err != nil {
+		return err
+	}
+	return r.addConstraints(instance)
 }
 
 func (r *reader) readEntries() error {
@@ -116,7 +146,7 @@ func (r *reader) instance() (*Instance, error) {
 	if r.fromZero {
 		r.notes = append(r.notes, "The problem's nodes count from 0. Results and the parameter DEPOT count them from 1.")
 	}
-	instance := &Instance{Problem: &p, Metric: r.metric, Scale: r.currentScale(), HadTour: r.hadTour}
+	instance := &Instance{Problem: &p, Metric: r.metric, Scale: r.currentScale(), HadTour: r.hadTour, Display: r.display}
 	switch {
 	case r.sparse != nil:
 		p.Weights, instance.Notes, err = r.sparseWeights()

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/bandlkh/bandlkh/internal/safefile"
 	"github.com/bandlkh/bandlkh/lkh/problem"
 	"github.com/bandlkh/bandlkh/par"
 )
@@ -14,7 +15,7 @@ const priceMark = "$"
 // ResultFile is a tour file or a solution file. It may be written any number of times.
 type ResultFile struct {
 	pattern string
-	output  output
+	output  safefile.Writer
 }
 
 // NewResultFile checks that name can be written, without creating or changing the
@@ -25,7 +26,7 @@ func NewResultFile(name string) (*ResultFile, error) {
 	if mark := strings.Index(name, priceMark); mark >= 0 && strings.Contains(name[mark:], "/") {
 		return f, nil // The folder depends on the price.
 	}
-	if err := f.output.check(f.Name(problem.Price{})); err != nil {
+	if err := f.output.Check(f.Name(problem.Price{})); err != nil {
 		return nil, cannotWrite(name, err)
 	}
 	return f, nil
@@ -39,12 +40,12 @@ func (f *ResultFile) Name(price problem.Price) string {
 // Write saves a result of this price.
 func (f *ResultFile) Write(price problem.Price, content []byte) error {
 	name := f.Name(price)
-	if err := f.output.write(name, content); err != nil {
+	if err := f.output.Write(name, content); err != nil {
 		return cannotWrite(name, err)
 	}
 	return nil
 }
 
 func cannotWrite(name string, cause error) error {
-	return &par.InputError{Message: fmt.Sprintf("WriteTour: Cannot open %s\n%v", name, withoutPath(cause))}
+	return &par.InputError{Message: fmt.Sprintf("WriteTour: Cannot open %s\n%v", name, safefile.Cause(cause))}
 }

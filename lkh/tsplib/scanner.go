@@ -8,6 +8,7 @@ import (
 	"os"
 
 	"github.com/bandlkh/bandlkh/internal/plaintext"
+	"github.com/bandlkh/bandlkh/internal/safefile"
 	"github.com/bandlkh/bandlkh/par"
 )
 
@@ -37,21 +38,25 @@ type scanner struct {
 	decimalCommas, inlineData bool
 }
 
-// scanFile is the one place where input is opened and decoded. cannotOpen is
-// LKH's message for this kind of file.
+// scanFile opens an input. cannotOpen is LKH's message for this kind of file.
 func scanFile(name, cannotOpen string, read func(*scanner) error) error {
 	file, err := os.Open(name)
 	if err != nil {
 		return &par.InputError{Message: fmt.Sprintf(`%s: "%s"`, cannotOpen, name)}
 	}
 	defer func() { _ = file.Close() }() // Closing a file that was only read loses nothing.
-	text := plaintext.NewReader(file)
+	return scan(name, cannotOpen, file, read)
+}
+
+// scan is the one place where input is decoded.
+func scan(name, cannotOpen string, source io.Reader, read func(*scanner) error) (err error) {
+	text := plaintext.NewReader(source)
 	s := &scanner{name: name, source: text, buffer: make([]byte, bufferSize)}
 	if err = read(s); s.err == nil {
 		s.err = text.Verify()
 	}
 	if s.err != nil && !errors.Is(s.err, io.EOF) {
-		return &par.InputError{File: name, Line: s.breaks + 1, Message: fmt.Sprintf(`%s: "%s": %v`, cannotOpen, name, withoutPath(s.err))}
+		return &par.InputError{File: name, Line: s.breaks + 1, Message: fmt.Sprintf(`%s: "%s": %v`, cannotOpen, name, safefile.Cause(s.err))}
 	}
 	return err
 }

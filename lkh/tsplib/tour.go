@@ -28,7 +28,10 @@ type DimensionError struct {
 
 func (e *DimensionError) Unwrap() error { return e.InputError }
 
-const tourSection = "TOUR_SECTION"
+const (
+	tourSection    = "TOUR_SECTION"
+	cannotOpenTour = "Cannot open tour file"
+)
 
 // tourKeywords may start a line of a tour file. Only the first three have an effect.
 const tourKeywords = `TOUR_SECTION OPTIMUM DIMENSION
@@ -40,7 +43,7 @@ const tourKeywords = `TOUR_SECTION OPTIMUM DIMENSION
 // Announce, unless nil, is given the reading of the TOUR_SECTION to call.
 func ReadTour(name string, p *problem.Problem, dialect par.Dialect, announce func(read func() ([]int, error)) error) (Tour, error) {
 	var tour Tour
-	err := scanFile(name, "Cannot open tour file", func(s *scanner) error {
+	err := scanFile(name, cannotOpenTour, func(s *scanner) error {
 		known := strings.Fields(tourKeywords)
 		err := s.eachEntry(
 			func(key string) bool { return slices.Contains(known, key) },

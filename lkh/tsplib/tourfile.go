@@ -26,25 +26,10 @@ func FormatTour(p *problem.Problem, order []int, price problem.Price, trip strin
 	text = fmt.Appendf(text, "NAME : %s.%v.tour\nCOMMENT : %s = %[2]v\n", p.Name, price, measure)
 	text = fmt.Appendf(text, "COMMENT : Found by %s [Keld Helsgaun] %s\n", program, date.Format(time.ANSIC))
 	text = fmt.Appendf(text, "TYPE : TOUR\nDIMENSION : %d\n%sTOUR_SECTION\n", len(order), trip)
-	for _, node := range walk(p.Subset, order) {
+	for _, node := range p.Subset.Walk(order) {
 		text = append(strconv.AppendInt(text, int64(node)+1, 10), '\n')
 	}
 	return append(text, "-1\nEOF\n"...)
-}
-
-// walk expands a tour of a subset into the graph's nodes.
-func walk(subset *problem.Subset, order []int) []int {
-	if subset == nil {
-		return order
-	}
-	if len(order) == 1 {
-		return subset.Nodes
-	}
-	var nodes []int
-	for i, from := range order {
-		nodes = append(nodes, subset.Path(subset.Nodes[from], subset.Nodes[order[(i+1)%len(order)]])...)
-	}
-	return nodes
 }
 
 // FormatTrip gives a trip's lines in a tour file.

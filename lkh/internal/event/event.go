@@ -19,7 +19,9 @@ type Note struct{ Text string }
 
 // LowerBound holds for every tour of the problem.
 type LowerBound struct {
-	Value      float64
+	Value float64
+	// Least is the smallest whole cost that it allows.
+	Least      int64
 	AscentTime time.Duration
 	// Given says that the penalties came with the job, so there was no ascent to time.
 	Given bool
@@ -59,6 +61,8 @@ type RunEnded struct {
 	Penalty, Cost int64
 	Trials        int
 	Time          time.Duration
+	// Optimal says that no tour beats the best so far.
+	Optimal bool
 	// Tour is set only if it beats the result of every earlier run.
 	Tour []int
 }

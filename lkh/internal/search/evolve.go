@@ -59,7 +59,7 @@ func (s *shared) runTime() (time.Duration, bool) {
 
 func (r *run) evolve(ctx context.Context, size int) {
 	var tours []eax.Member
-	stage(ctx, "kopt", func() { tours = r.seed(size) })
+	stage(ctx, "kopt", func() { tours = r.members(size) })
 	population := eax.New(r.set, tours, r.threads)
 	r.trials += len(tours)
 	r.offerBest(population, false)
@@ -71,6 +71,17 @@ func (r *run) evolve(ctx context.Context, size int) {
 	if r.large() { // Merging in every generation would take longer than the crossover.
 		r.offerBest(population, true)
 	}
+}
+
+// members fills a population with the job's parents, as many as memory allows, and then with seeds.
+func (r *run) members(size int) (tours []eax.Member) {
+	for _, parent := range r.stock[:min(len(r.stock), max(size, populationNodes/int(r.graph.N)))] {
+		tours = append(tours, eax.NewMember(parent.tour, r.graph.Length(parent.tour)))
+	}
+	if len(tours) < size {
+		tours = append(tours, r.seed(size-len(tours))...)
+	}
+	return tours
 }
 
 // seed makes local optima. They search whole candidate lists: the bandit's

@@ -62,6 +62,7 @@ func (l *ledger) runEnded(run int, result outcome) error {
 	if result.price.Compare(l.best.price) < 0 {
 		l.best, ended.Tour = member{tour: result.tour, price: result.price}, l.graph.Cities(result.tour)
 	}
+	ended.Optimal = l.meetsBound(l.best.price)
 	if result.price.Compare(l.shown) < 0 {
 		l.shown = result.price
 	}

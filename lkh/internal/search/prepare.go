@@ -26,6 +26,8 @@ type shared struct {
 	// initial is the tour that each run starts from, or nil; proven says that it is optimal.
 	initial []int32
 	proven  bool
+	// stock holds the parents of the job, best first.
+	stock []member
 	// input is the tour of INPUT_TOUR_FILE, or nil.
 	input []int32
 	// least is a length that no tour beats.
@@ -76,6 +78,7 @@ func prepare(ctx context.Context, job *Job, sink event.Sink) (*shared, error) {
 	if job.InitialTour != nil {
 		s.initial = withFixedEdges(g, g.Order(job.InitialTour))
 	}
+	s.adoptParents(ctx)
 	if job.InputTour != nil {
 		s.input = g.Order(job.InputTour)
 	}

@@ -62,7 +62,7 @@ func (s *preparation) reportBound(ctx context.Context, bound float64, began time
 	if s.Caches.PenaltiesRead {
 		s.announce(event.Bounding, func() {})
 	}
-	s.emit(event.LowerBound{Value: bound, AscentTime: time.Since(began), Given: s.Caches.PenaltiesRead})
+	s.emit(event.LowerBound{Value: bound, Least: s.least, AscentTime: time.Since(began), Given: s.Caches.PenaltiesRead})
 }
 
 // traceAscent reports a stage of the ascent, and before the first the graph that it works on.

@@ -14,6 +14,9 @@ func (s *preparation) addTours() {
 	for _, tour := range s.MergeTours {
 		tours = append(tours, s.graph.Order(tour))
 	}
+	for _, parent := range s.stock {
+		tours = append(tours, parent.tour)
+	}
 	for _, order := range tours {
 		if order != nil {
 			s.set.AddTour(order)

@@ -30,7 +30,9 @@ type Job struct {
 	InitialTour []int
 	InputTour   []int
 	MergeTours  [][]int
-	Caches      Caches
+	// Parents are tours to recombine. Their recombination replaces InitialTour.
+	Parents [][]int
+	Caches  Caches
 }
 
 // Solve reports at least one run with a tour, however little time there is. When

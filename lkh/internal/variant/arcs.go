@@ -59,4 +59,7 @@ func (m *Model) waive(free func(i, j int) bool) {
 	})
 }
 
-func (m *Model) waiveReturns() { m.waive(func(_, j int) bool { return j == m.Own.Depot }) }
+func (m *Model) waiveReturns() {
+	m.oneWay = true
+	m.waive(func(_, j int) bool { return j == m.Own.Depot })
+}

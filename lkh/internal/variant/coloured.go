@@ -19,7 +19,7 @@ func colouredKinds() []Kind {
 		}}
 	}
 	general, ordered := kind("GCTSP", allowed, cycles), kind("PCTSP", allowed, colouredOrder)
-	general.prepare = addDepot
+	general.prepare, general.AddsDepot = addDepot, true
 	ordered.Shape, ordered.MatrixOnly, ordered.CountFirst = problem.ATSP, true, true
 	return []Kind{
 		kind("CTSP", reserved, func(m *Model) Rules { return m.blockRules(m.trespasses(), m.givenSizes()) }),

@@ -33,6 +33,8 @@ type Kind struct {
 	Clustered bool
 	// Plain has no penalty of its own, and Makespan heeds that keyword.
 	Plain, Makespan bool
+	// AddsDepot says that the depot is none of the file's nodes.
+	AddsDepot bool
 	// Needs lists the keywords that the file must hold. Either side of a | will do.
 	Needs string
 	Fleet FleetRule

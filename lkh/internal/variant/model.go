@@ -21,6 +21,8 @@ type Model struct {
 	// Open counts the routes that need not return.
 	Open   int
 	params *par.Params
+	// oneWay says that none does.
+	oneWay bool
 	// emptyCost is what LKH charges for an edge between two copies that is not spared.
 	emptyCost int64
 	spared    *problem.EdgeSet
@@ -64,6 +66,9 @@ func New(own *problem.Problem, c *problem.Constraints, params *par.Params) (*Mod
 	if m.Busy = m.Vehicles > 1 && (m.Busy || m.emptyCost > 0); m.Busy {
 		m.Limits.MinSize = max(m.Limits.MinSize, 1)
 	}
+	if m.Busy && !slices.ContainsFunc(m.Terms, func(term Term) bool { return term.Breach == wrongSize }) {
+		m.Checks = append(m.Checks, Term{Breach: wrongSize, Of: func(r *Route) int64 { return excess(1 - int64(len(r.Stops))) }})
+	}
 	fleet, travel := problem.Fleet{Vehicles: m.Vehicles, Open: m.Open, FreeCopies: m.FreeCopies, Busy: m.Busy}, *own
 	if m.Limits.Travel == nil {
 		m.Limits.Travel = own.Weights
@@ -100,6 +105,9 @@ func (m *Model) Routes(tour []int) []Route {
 	}
 	return routes
 }
+
+// Returns reports whether a route's vehicle comes back to the depot.
+func (m *Model) Returns(r *Route) bool { return !m.oneWay && m.Problem.CopyNumber(int(r.To)) >= m.Open }
 
 func (m *Model) emptyLength(r *Route) int64 {
 	if r.From == r.To || m.spared != nil && m.spared.Has(problem.Edge{From: int(r.From), To: int(r.To)}) {
@@ -173,22 +181,26 @@ func (m *Model) Feasible(price problem.Price) bool { return m.Goal || price.Pena
 // Breach is a constraint that a tour breaks.
 type Breach struct {
 	// Text completes "the best solution ...".
-	Text   string
-	Routes int
+	Text string
+	// Routes numbers those that break it, as Model.Routes lists them.
+	Routes []int
 }
 
 // Breaches lists what makes a tour infeasible.
 func (m *Model) Breaches(tour []int) (breaches []Breach) {
-	routes, _, _ := m.read(tour, false)
-	for _, term := range m.Terms {
-		count := 0
+	routes, _, reversed := m.read(tour, false)
+	if reversed {
+		slices.Reverse(routes)
+	}
+	for _, term := range slices.Concat(m.Terms, m.Checks) {
+		breach := Breach{Text: term.Breach}
 		for i := range routes {
 			if term.Breach != "" && term.Of(&routes[i]) > 0 {
-				count++
+				breach.Routes = append(breach.Routes, i)
 			}
 		}
-		if count > 0 {
-			breaches = append(breaches, Breach{term.Breach, count})
+		if breach.Routes != nil {
+			breaches = append(breaches, breach)
 		}
 	}
 	return breaches

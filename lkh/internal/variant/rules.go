@@ -10,6 +10,8 @@ import (
 type Rules struct {
 	// Terms add up to the penalty.
 	Terms []Term
+	// Checks name the breaches that are priced inside another term, or in the cost.
+	Checks []Term
 	// Limits restates the terms for the route search.
 	Limits Limits
 	// Cost, unless nil, gives a route's share of the cost in place of its length.
@@ -41,6 +43,8 @@ type Display struct {
 	Shown func(*Route) int64
 	// Trip, unless nil, gives the part of a route that is really travelled.
 	Trip func(*Route) problem.Trip
+	// Visited is Trip for a type that does not show it in LKH's output.
+	Visited func(*Route) problem.Trip
 	// Team says that trips go to TOP_SOLUTION_FILE, not into the tour file.
 	Team bool
 	// Notes tell the user of settings that do not apply.

@@ -160,5 +160,9 @@ func (m *Model) visitK(closed bool) Rules {
 		return length
 	}}})
 	rules.Block = false
+	m.oneWay = !closed
+	rules.Visited = func(r *Route) problem.Trip {
+		return problem.Trip{Stops: min(k-1, len(r.Stops)), Cost: rules.Terms[0].Of(r)}
+	}
 	return rules
 }

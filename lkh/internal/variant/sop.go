@@ -53,6 +53,7 @@ func (m *Model) path(later [][]int32) []Term {
 	if m.Own.Depot != 0 {
 		m.fault = errors.New("DEPOT: a path must start at node 1")
 	}
+	m.oneWay = true
 	m.waive(func(i, j int) bool { return i == last && j == 0 })
 	return append(m.misordered(later), Term{Breach: "does not end at the last node", Of: func(r *Route) int64 {
 		if at := slices.Index(r.Stops, int32(last)); at >= 0 {

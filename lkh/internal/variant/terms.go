@@ -116,7 +116,7 @@ func (m *Model) sizesFrom(least int) []Term {
 	}
 	m.Limits.MinSize, m.Limits.MaxSize = least, most
 	return []Term{{
-		Breach:  "breaks MTSP_MIN_SIZE or MTSP_MAX_SIZE",
+		Breach:  wrongSize,
 		Implied: least == 1 && most >= customers-(m.Vehicles-1) && customers >= m.Vehicles,
 		Of: func(r *Route) int64 {
 			return excess(int64(least-len(r.Stops))) + excess(int64(len(r.Stops)-most))
@@ -124,7 +124,10 @@ func (m *Model) sizesFrom(least int) []Term {
 	}}
 }
 
-const overloaded = "exceeds the CAPACITY"
+const (
+	wrongSize  = "breaks MTSP_MIN_SIZE or MTSP_MAX_SIZE"
+	overloaded = "exceeds the CAPACITY"
+)
 
 // limitLoad enters a capacity, and reports whether any route could exceed it.
 func (m *Model) limitLoad(capacity int64) bool {

@@ -30,7 +30,12 @@ func droneKind() Kind {
 		}
 		m.Limits.InLengths = true
 		m.group(c.Reserved)
-		return m.tripRules(d.trip)
+		rules := m.tripRules(d.trip)
+		rules.Checks = []Term{{Breach: "breaks the rules of the drones", Of: func(r *Route) int64 {
+			trip, penalty := d.trip(r)
+			return penalty - trip.Cost
+		}}}
+		return rules
 	}}
 }
 

@@ -1,4 +1,5 @@
-package tsplib
+// Package safefile writes files so that no reader, kill or full disk meets half of one.
+package safefile
 
 import (
 	"bytes"
@@ -16,16 +17,16 @@ import (
 // newFileMode is narrowed by the umask.
 const newFileMode = 0o666
 
-// output writes whole files. It replaces them by renaming, so that a reader or a
+// Writer writes whole files. It replaces them by renaming, so that a reader or a
 // killed job never leaves half of one, except where the old file must live on.
-type output struct {
+type Writer struct {
 	// held names a file that was found empty. Its creator may hold it open, and
 	// would not see a replacement.
 	held string
 }
 
-// check reports whether name could be written, and leaves it as it is.
-func (o *output) check(name string) error {
+// Check reports whether name could be written, and leaves it as it is.
+func (o *Writer) Check(name string) error {
 	info, err := os.Stat(name)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
@@ -51,7 +52,8 @@ func (o *output) check(name string) error {
 	return file.Close()
 }
 
-func (o *output) write(name string, content []byte) error {
+// Write makes content all that the file holds.
+func (o *Writer) Write(name string, content []byte) error {
 	old, err := os.Stat(name)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
@@ -148,8 +150,8 @@ func followLinks(path string) (target string, descriptor bool) {
 	return path, false
 }
 
-// withoutPath strips a system error to its cause, since the path may be a temporary one.
-func withoutPath(err error) error {
+// Cause strips a system error to its cause, since the path may be a temporary one.
+func Cause(err error) error {
 	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
 		return pathError.Err
 	}

@@ -1,32 +1,32 @@
 //go:build unix
 
-package tsplib
+package safefile
 
 import (
 	"io"
 	"os"
 	"path/filepath"
-	"strings"
 	"syscall"
 	"testing"
 )
 
-func TestCheckLeavesFilesAlone(t *testing.T) {
-	old := saved(t, "old")
-	folder := filepath.Dir(old)
-	for _, name := range []string{old, filepath.Join(folder, "new"), filepath.Join(folder, "t$")} {
-		_, err := NewResultFile(name)
-		check(t, err)
+func check(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
 	}
-	if entries, err := os.ReadDir(folder); err != nil || len(entries) != 1 || contentOf(t, old) != "old" {
-		t.Errorf("the folder holds %v, %v", entries, err)
-	}
-	for _, name := range []string{folder, filepath.Join(folder, "no", "t$"), filepath.Join(old, "t")} {
-		_, err := NewResultFile(name)
-		if !strings.HasPrefix(inputError(t, err).Message, "WriteTour: Cannot open "+name+"\n") {
-			t.Errorf("got %v", err)
-		}
-	}
+}
+
+func saved(t *testing.T, text string) string {
+	name := filepath.Join(t.TempDir(), "file")
+	check(t, os.WriteFile(name, []byte(text), 0o600))
+	return name
+}
+
+func contentOf(t *testing.T, name string) string {
+	content, err := os.ReadFile(name)
+	check(t, err)
+	return string(content)
 }
 
 // writeTwice returns what a reader who opened the file beforehand then sees.
@@ -34,10 +34,10 @@ func writeTwice(t *testing.T, name string) string {
 	t.Helper()
 	held, err := os.Open(name)
 	check(t, err)
-	var o output
-	check(t, o.check(name))
-	check(t, o.write(name, []byte("first of two")))
-	check(t, o.write(name, []byte("second")))
+	var o Writer
+	check(t, o.Check(name))
+	check(t, o.Write(name, []byte("first of two")))
+	check(t, o.Write(name, []byte("second")))
 	seen, err := io.ReadAll(held)
 	check(t, err)
 	check(t, held.Close())
@@ -59,7 +59,7 @@ func TestReplacementKeepsModeAndLink(t *testing.T) {
 	}
 
 	check(t, os.Remove(target))
-	check(t, new(output).write(link, []byte("third")))
+	check(t, new(Writer).Write(link, []byte("third")))
 	if got := contentOf(t, target); got != "third" {
 		t.Errorf("got %q through a dangling link", got)
 	}
@@ -74,26 +74,24 @@ func TestEmptyFileIsWrittenInPlace(t *testing.T) {
 func TestNamedPipe(t *testing.T) {
 	name := filepath.Join(t.TempDir(), "pipe")
 	check(t, syscall.Mkfifo(name, 0o600))
-	var o output
-	check(t, o.check(name))
+	var o Writer
+	check(t, o.Check(name))
 	written := make(chan error, 1)
-	go func() { written <- o.write(name, []byte(triangle)) }()
-	got, err := load(name)
-	check(t, err)
-	check(t, <-written)
-	if cost := got.Problem.TourCost(identity(3)); cost != 34 {
-		t.Errorf("cost %d", cost)
+	go func() { written <- o.Write(name, []byte("text")) }()
+	if got := contentOf(t, name); got != "text" {
+		t.Errorf("got %q", got)
 	}
+	check(t, <-written)
 }
 
 func TestAFullDiskLeavesAFileThatIsWrittenInPlace(t *testing.T) {
 	name := saved(t, "")
-	var o output
-	check(t, o.write(name, []byte("first")))
+	var o Writer
+	check(t, o.Write(name, []byte("first")))
 	var limit syscall.Rlimit
 	check(t, syscall.Getrlimit(syscall.RLIMIT_FSIZE, &limit))
 	check(t, syscall.Setrlimit(syscall.RLIMIT_FSIZE, &syscall.Rlimit{Cur: 1 << 20, Max: limit.Max}))
-	err := o.write(name, make([]byte, 2<<20))
+	err := o.Write(name, make([]byte, 2<<20))
 	check(t, syscall.Setrlimit(syscall.RLIMIT_FSIZE, &limit))
 	if got := contentOf(t, name); err == nil || got != "first" {
 		t.Errorf("got %v and %d bytes", err, len(got))

@@ -1,0 +1,86 @@
+package main
+
+import (
+	"encoding/json"
+	"os"
+	"strings"
+	"testing"
+)
+
+func save(t testing.TB, name, content string) {
+	t.Helper()
+	if err := os.WriteFile(name, []byte(content), 0o600); err != nil {
+		t.Fatal(err)
+	}
+}
+
+// costsIn gives each file's cost, and -1 for an error.
+func costsIn(t *testing.T, journal string) map[string]float64 {
+	t.Helper()
+	content, err := os.ReadFile(journal)
+	costs := map[string]float64{}
+	for text := range strings.Lines(string(content)) {
+		line := struct {
+			File string
+			Cost float64
+		}{Cost: -1}
+		if err = json.Unmarshal([]byte(text), &line); err != nil || costs[line.File] != 0 {
+			t.Fatalf("%q is faulty or repeated: %v", text, err)
+		}
+		costs[line.File] = line.Cost
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return costs
+}
+
+func TestARerunOfABatchDoesWhatIsLeft(t *testing.T) {
+	t.Chdir(t.TempDir())
+	t.Setenv("LKH_OPTIONS", "")
+	expect := func(flags string, status int, counts string, a, b, c float64) {
+		t.Helper()
+		got, stdout, stderr := invoke("LKH batch . -o results " + flags)
+		if costs := costsIn(t, "results"); got != status || stdout != counts+"\n" || len(costs) != 3 || costs["a"] != a || costs["b"] != b || costs["c"] != c {
+			t.Fatalf("status %d, costs %v\n%s%s", got, costs, stdout, stderr)
+		}
+	}
+	save(t, "a", "x,y\n0,0\n1,0\n")
+	save(t, "b", "nonsense")
+	save(t, "c", "x,y\n0,0\n3,0\n")
+	expect("", 1, "2 solved, 0 skipped, 1 failed", 2, -1, 6)
+	save(t, "b", "x,y\n0,0\n2,0\n")
+	expect("", 0, "1 solved, 2 skipped, 0 failed", 2, 4, 6)
+	expect("--threads 1", 0, "0 solved, 3 skipped, 0 failed", 2, 4, 6)
+
+	whole, _ := os.ReadFile("results")
+	save(t, "results", string(whole[:len(whole)-20]))
+	expect("", 0, "1 solved, 2 skipped, 0 failed", 2, 4, 6)
+	save(t, "c", "x,y\n0,0\n5,0\n")
+	expect("", 0, "1 solved, 2 skipped, 0 failed", 2, 4, 10)
+	expect("--open --part 2/2", 0, "1 solved, 0 skipped, 0 failed", 2, 2, 10)
+	expect("--tours tours", 0, "3 solved, 0 skipped, 0 failed", 2, 4, 10)
+	expectInFile(t, "tours/c.tour", "TOUR_SECTION\n1\n2\n")
+
+	if status, _, stderr := invoke("LKH batch b -o a"); status != 1 || !strings.Contains(stderr, "a:1: not a line of batch results") {
+		t.Errorf("status %d: %s", status, stderr)
+	}
+	expectInFile(t, "a", "x,y\n0,0\n1,0\n")
+}
+
+func TestALoneArgumentThatNamesAFileIsAParameterFile(t *testing.T) {
+	for _, tool := range tools() {
+		enterJob(t, tool.name, "")
+		if status, stdout, _ := invoke("LKH " + tool.name); status != 0 || !strings.HasPrefix(stdout, "PARAMETER_FILE = "+tool.name) {
+			t.Errorf("%s: status %d\n%s", tool.name, status, stdout)
+		}
+	}
+}
+
+func TestThreadsKeepToSlurmsAllocation(t *testing.T) {
+	cmd := process(t)
+	cmd.Args, cmd.Env = []string{"LKH", "cpu"}, append(cmd.Env, "GOMAXPROCS=", "SLURM_CPUS_ON_NODE=64", "SLURM_CPUS_PER_TASK=1")
+	if output, err := cmd.Output(); err != nil || !strings.HasPrefix(string(output), "Threads: 1\n") {
+		t.Errorf("got %s, %v", output, err)
+	}
+}

@@ -1,0 +1,119 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"github.com/bandlkh/bandlkh/lkh"
+)
+
+// jobFlags are those that several tools share.
+type jobFlags struct {
+	settings []string
+	capacity int64
+	vehicles int
+	open     bool
+	time     budget
+	seed     uint32
+	threads  int
+}
+
+func (f *jobFlags) declareProblem(flags *pflag.FlagSet) {
+	flags.StringArrayVar(&f.settings, "set", nil, "a `KEY=VALUE` of a parameter file; may be repeated")
+	flags.IntVar(&f.vehicles, "vehicles", 0, "fix the fleet at `N` vehicles")
+	flags.Int64Var(&f.capacity, "capacity", 0, "the `LOAD` that a vehicle takes of a CSV's demands")
+	flags.BoolVar(&f.open, "open", false, "do not return to a CSV's first point")
+}
+
+func (f *jobFlags) declareSearch(flags *pflag.FlagSet) {
+	flags.Var(&f.time, "time", "search for `TIME`, such as 10s or 5m, unless the optimum is proven first")
+	flags.Uint32Var(&f.seed, "seed", 1, "seed `N` of the random numbers")
+	flags.IntVar(&f.threads, "threads", 0, "use at most `N` threads (default: all cores)")
+}
+
+// problem reads text, or else the file of this name.
+func (f *jobFlags) problem(name string, text io.Reader) lkh.Problem {
+	p := lkh.FromFile(name)
+	if text != nil {
+		p = lkh.FromReader(name, text)
+	}
+	if p.Vehicles, p.Capacity = f.vehicles, f.capacity; f.open {
+		p.Shape = lkh.PathFromStart
+	}
+	return p
+}
+
+// operand is a problem that the command line names.
+func (f *jobFlags) operand(name string, s streams) lkh.Problem {
+	if name == "-" {
+		return f.problem("stdin", s.in)
+	}
+	return f.problem(name, nil)
+}
+
+// options must precede problem, because CAPACITY, which is no parameter, is taken for --capacity.
+func (f *jobFlags) options(s streams) (o lkh.Options, err error) {
+	o = lkh.Options{Time: time.Duration(f.time), Seed: f.seed, Threads: f.threads}
+	if f.vehicles < 0 || f.capacity < 0 || f.threads < 0 {
+		return o, misused("--vehicles, --capacity and --threads must not be negative")
+	}
+	for i, setting := range slices.Concat(f.settings, strings.Split(os.Getenv("LKH_OPTIONS"), ";")) {
+		key, value, _ := strings.Cut(setting, "=")
+		switch strings.ToUpper(strings.TrimSpace(key)) {
+		case "":
+			if setting == "" {
+				continue
+			}
+		case "CAPACITY":
+			if f.capacity, err = strconv.ParseInt(strings.TrimSpace(value), 10, 64); err != nil {
+				return o, misused("CAPACITY: integer expected, not %q", value)
+			}
+			continue
+		case "TRACE_LEVEL":
+			if i < len(f.settings) {
+				o.Log = s.err
+			}
+		}
+		o.Settings = append(o.Settings, setting)
+	}
+	if epoch := os.Getenv("SOURCE_DATE_EPOCH"); epoch != "" {
+		seconds, err := strconv.ParseInt(epoch, 10, 64)
+		if err != nil {
+			return o, fmt.Errorf("SOURCE_DATE_EPOCH: integer expected, not %q", epoch)
+		}
+		o.Date = time.Unix(seconds, 0).UTC()
+	}
+	return o, nil
+}
+
+// budget is a duration that may also be a bare number of seconds.
+type budget time.Duration
+
+func (b *budget) Set(text string) error {
+	duration, err := time.ParseDuration(text)
+	if err != nil {
+		duration, err = time.ParseDuration(text + "s")
+	}
+	if err != nil || duration <= 0 {
+		return errors.New("a positive time such as 10s or 5m is expected")
+	}
+	*b = budget(duration)
+	return nil
+}
+
+func (b *budget) String() string {
+	if *b == 0 {
+		return ""
+	}
+	return time.Duration(*b).String()
+}
+
+func (*budget) Type() string { return "time" }

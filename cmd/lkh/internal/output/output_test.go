@@ -1,0 +1,36 @@
+package output
+
+import (
+	"testing"
+	"time"
+
+	"github.com/bandlkh/bandlkh/lkh"
+)
+
+func TestLengthsAreExact(t *testing.T) {
+	for want, c := range map[string][2]int64{"0": {0, 1}, "100": {100, 1}, "-0.015": {-15, 1000}, "20": {2000, 100}, "288230376151711.743": {1<<58 - 1, 1000}} {
+		if got := Length(c[0], c[1]); string(got) != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
+
+func TestProgressLine(t *testing.T) {
+	for want, e := range map[string]lkh.Event{
+		"preparing, 7s left":            {Bound: 5},
+		"best 10.2, gap 2.00%, 7s left": {Found: true, Cost: 102, Bound: 100, Scale: 10},
+		"best 9, penalty 4, 7s left":    {Found: true, Cost: 9, Penalty: 4, Scale: 1},
+		"best 9, 7s left":               {Found: true, Cost: 9, Bound: lkh.NoBound, Scale: 1},
+	} {
+		if got := progressLine(e, 3*time.Second, 10*time.Second); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+func TestNamesCannotSteerATerminal(t *testing.T) {
+	r := lkh.Result{Depot: -1, Scale: 1, Names: []string{"Köln", "a b", "\x1b[2J", ""}, Routes: []lkh.Route{{Stops: []int{0, 1, 2, 3}}}}
+	if got, want := Routes(r), `Tour: Köln "a b" "\x1b[2J" 4`+"\n"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

@@ -1,0 +1,101 @@
+package lkh
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/bandlkh/bandlkh/internal/plaintext"
+	"github.com/bandlkh/bandlkh/internal/safefile"
+	"github.com/bandlkh/bandlkh/lkh/internal/table"
+	"github.com/bandlkh/bandlkh/lkh/tsplib"
+	"github.com/bandlkh/bandlkh/par"
+)
+
+// loaded is a Problem in the form that the search takes.
+type loaded struct {
+	*tsplib.Instance
+	names []string
+	// unit is the weight of one unit of the user's lengths.
+	unit int64
+	// joined says that a last node joins the ends of a path.
+	joined bool
+}
+
+// load names the problem in params, which must not be resolved yet.
+func (p Problem) load(params *par.Params) (*loaded, error) {
+	from, isText := p.source.(textSource)
+	if params.ProblemFile = from.name; !isText {
+		return p.build(params)
+	}
+	if from.text == nil {
+		file, err := os.Open(from.name)
+		if err != nil {
+			return nil, &par.InputError{File: from.name, Message: fmt.Sprintf("Cannot open the problem: %v", safefile.Cause(err))}
+		}
+		defer func() { _ = file.Close() }()
+		from.text = file
+	}
+	const headBytes = 1 << 14
+	text := bufio.NewReaderSize(plaintext.NewReader(from.text), headBytes)
+	head, err := text.Peek(headBytes)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return nil, &par.InputError{File: from.name, Message: fmt.Sprintf("Cannot read the problem: %v", safefile.Cause(err))}
+	}
+	claimsTable := strings.EqualFold(filepath.Ext(from.name), ".csv") && !table.HasDimension(head)
+	if claimsTable || table.Recognize(head) {
+		return p.loadTable(text, params)
+	}
+	return p.loadTSPLIB(text, params)
+}
+
+func (p Problem) loadTable(text io.Reader, params *par.Params) (*loaded, error) {
+	t, err := table.Read(params.ProblemFile, text)
+	if err != nil {
+		return nil, err
+	}
+	if t.Geographic {
+		p.source = globeSource(converted(t.Points, func(at [2]float64) Place { return Place{at[0], at[1]} }))
+	} else {
+		p.source = planeSource(converted(t.Points, func(at [2]float64) Point { return Point{at[0], at[1]} }))
+	}
+	if p.Demands == nil {
+		p.Demands = t.Demands
+	}
+	l, err := p.build(params)
+	if err != nil {
+		return nil, err
+	}
+	l.names = t.Names
+	return l, nil
+}
+
+func (p Problem) loadTSPLIB(text io.Reader, params *par.Params) (*loaded, error) {
+	if p.Shape != Cycle || p.Start != 0 || p.Demands != nil || p.Capacity != 0 {
+		return nil, &par.InputError{File: params.ProblemFile, Message: "A problem in LKH's format states its own shape, depot, demands and capacity"}
+	}
+	if p.Vehicles > 0 && !params.Given("SALESMEN") {
+		params.Salesmen = p.Vehicles
+	}
+	instance, err := tsplib.ReadProblemFrom(text, params)
+	if err != nil {
+		return nil, err
+	}
+	// A packed file's checksum comes after the word EOF.
+	if _, err := io.Copy(io.Discard, text); err != nil {
+		return nil, &par.InputError{File: params.ProblemFile, Message: fmt.Sprintf("Cannot read the problem: %v", err)}
+	}
+	return &loaded{Instance: instance, unit: 1}, nil
+}
+
+func converted[From, To any](values []From, convert func(From) To) []To {
+	result := make([]To, len(values))
+	for i, value := range values {
+		result[i] = convert(value)
+	}
+	return result
+}

@@ -1,0 +1,85 @@
+package lkh
+
+import "io"
+
+// Point is a position in the plane.
+type Point struct{ X, Y float64 }
+
+// Place is a position on the earth, in decimal degrees.
+type Place struct{ Latitude, Longitude float64 }
+
+// Shape says where a tour starts and ends.
+type Shape uint8
+
+// The shapes. With several vehicles only Cycle and PathFromStart are possible.
+const (
+	// Cycle returns to Start.
+	Cycle Shape = iota
+	// Path has free ends.
+	Path
+	// PathFromStart ends anywhere.
+	PathFromStart
+	// PathFromStartToEnd has both ends fixed.
+	PathFromStartToEnd
+)
+
+// Problem is what a From function returns, and the rules that may then be set. Nodes count from 0.
+// A problem in LKH's format states its own rules, so only Vehicles may be set for it.
+type Problem struct {
+	Shape Shape
+	// Start is also the depot of several vehicles.
+	Start, End int
+	// Demands, unless nil, has an entry for each node. Those of one route add up to at most Capacity.
+	Demands  []int64
+	Capacity int64
+	// Vehicles all leave the depot. With 0 there are as few as the demands allow.
+	Vehicles int
+
+	source source
+}
+
+// source is one of the types below.
+type source interface{ isSource() }
+
+type (
+	planeSource  []Point
+	globeSource  []Place
+	matrixSource [][]int64
+	funcSource   struct {
+		nodes  int
+		weight func(from, to int) int64
+	}
+	textSource struct {
+		name string
+		// text is nil for a file.
+		text io.Reader
+	}
+)
+
+func (planeSource) isSource()  {}
+func (globeSource) isSource()  {}
+func (matrixSource) isSource() {}
+func (funcSource) isSource()   {}
+func (textSource) isSource()   {}
+
+// FromPoints has straight-line distances. They are rounded after a scaling that
+// keeps about seven digits of the longest; see [Result.Scale].
+func FromPoints(points []Point) Problem { return Problem{source: planeSource(points)} }
+
+// FromPlaces has great-circle distances in metres, as TSPLIB's GEOM.
+func FromPlaces(places []Place) Problem { return Problem{source: globeSource(places)} }
+
+// FromMatrix has the cost of going from i to j in weights[i][j]. It need not be symmetric, and its diagonal is ignored.
+func FromMatrix(weights [][]int64) Problem { return Problem{source: matrixSource(weights)} }
+
+// FromFunc is FromMatrix for a function. Each solve calls it once for every ordered
+// pair of nodes, on the caller's goroutine, and keeps the results.
+func FromFunc(nodes int, weight func(from, to int) int64) Problem {
+	return Problem{source: funcSource{nodes, weight}}
+}
+
+// FromFile is a file in LKH's format, or a CSV file of points, which is read when the problem is used.
+func FromFile(name string) Problem { return Problem{source: textSource{name: name}} }
+
+// FromReader is FromFile for a stream, which errors call name. The problem can be used once.
+func FromReader(name string, text io.Reader) Problem { return Problem{source: textSource{name, text}} }

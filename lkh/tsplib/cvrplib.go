@@ -1,0 +1,63 @@
+package tsplib
+
+import (
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/bandlkh/bandlkh/internal/plaintext"
+	"github.com/bandlkh/bandlkh/par"
+)
+
+// Solution is the content of a CVRPLIB solution file, whose nodes count from 0.
+type Solution struct {
+	Routes [][]int
+	Cost   par.Optional[float64]
+}
+
+// FormatSolution is the content of a CVRPLIB solution file.
+func FormatSolution(routes [][]int, cost int64) (text []byte) {
+	for i, stops := range routes {
+		text = fmt.Appendf(text, "Route #%d:", i+1)
+		for _, stop := range stops {
+			text = strconv.AppendInt(append(text, ' '), int64(stop), 10)
+		}
+		text = append(text, '\n')
+	}
+	return fmt.Appendf(text, "Cost %d\n", cost)
+}
+
+// ReadSolution reads the routes of a CVRPLIB or SINTEF solution of a problem of n nodes. A tour file gives none.
+func ReadSolution(name string, n int) (Solution, error) {
+	var solution Solution
+	route := regexp.MustCompile(`(?i)^[\s"]*route[\s#,;"]*\d+\b[\s"]*:?`)
+	cost := regexp.MustCompile(`(?i)^[\s"]*cost[\s:=,;"]+(-?\d+([.,]\d{1,2}|\.\d+)?)[\s,;"]*$`)
+	err := scanFile(name, cannotOpenTour, func(s *scanner) error {
+		for s.restOfLine() && splitEntry(s.lastText).key != tourSection {
+			line := plaintext.WithBlanks(s.lastText)
+			if head := route.FindString(line); head != "" {
+				stops, err := s.stops(line[len(head):], n)
+				if solution.Routes = append(solution.Routes, stops); err != nil {
+					return err
+				}
+			} else if match := cost.FindStringSubmatch(line); match != nil {
+				value, err := strconv.ParseFloat(strings.Replace(match[1], ",", ".", 1), 64)
+				solution.Cost = par.Optional[float64]{Value: value, Set: err == nil}
+			}
+		}
+		return nil
+	})
+	return solution, err
+}
+
+func (s *scanner) stops(text string, n int) (stops []int, err error) {
+	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return r < 0x80 && isBreak(byte(r)) }) {
+		stop, err := strconv.Atoi(word)
+		if err != nil || stop < 0 || stop >= n {
+			return nil, s.fail("Route: a customer from 0 to %d is expected, not %q", n-1, word)
+		}
+		stops = append(stops, stop)
+	}
+	return stops, nil
+}
