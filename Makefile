@@ -27,7 +27,7 @@ endef
 .PHONY: build install dist test-packages test-arm64 test-slurm bench-batch example test harness parity parity-record parity-live stress fuzz race vet lint generate bench profile pgo clean
 
 build:
-	$(GO) build -trimpath -o bin/LKH ./cmd/lkh
+	$(GO) build -trimpath -buildvcs=auto -o bin/LKH ./cmd/lkh
 
 install: build
 	install -d '$(DESTDIR)$(PREFIX)/bin' '$(DESTDIR)$(PREFIX)/share/bandlkh/slurm'

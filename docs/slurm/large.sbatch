@@ -40,7 +40,7 @@ search() {
 
 merge() {
 	local tours=("$here"/*.tour "$folder"/round-0.tou[r] "$folder"/best.tou[r])
-	exec "$lkh" merge "$problem" "${tours[@]}" --time "$seconds" --output "$best" "${options[@]}"
+	exec "$lkh" merge "$problem" "${tours[@]}" --output "$best" "${options[@]}"
 }
 
 case $stage in

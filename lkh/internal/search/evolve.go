@@ -78,6 +78,9 @@ func (r *run) members(size int) (tours []eax.Member) {
 	for _, parent := range r.stock[:min(len(r.stock), max(size, populationNodes/int(r.graph.N)))] {
 		tours = append(tours, eax.NewMember(parent.tour, r.graph.Length(parent.tour)))
 	}
+	if _, limited := r.runTime(); tours != nil && !limited {
+		size = smallestPopulation // Without time to use, a merge is not a search from scratch.
+	}
 	if len(tours) < size {
 		tours = append(tours, r.seed(size-len(tours))...)
 	}

@@ -20,8 +20,8 @@ func (s *shared) adoptParents(ctx context.Context) {
 	merger, price := recombine.NewMerger(s.graph), s.stock[0].price
 	s.initial = slices.Clone(s.stock[0].tour)
 	// One exchange can open the way for a part of an earlier parent.
-	for before := worstPrice(); price.Compare(before) < 0; {
-		before = price
+	const passes = 2
+	for range passes {
 		for i := 1; i < len(s.stock) && ctx.Err() == nil; i++ {
 			price = s.merge(merger, s.initial, price, s.stock[i].tour)
 		}

@@ -60,7 +60,7 @@ func New(r lkh.Result, title string, size int) (*Scene, error) {
 	}
 	s := &Scene{title: title, unit: float64(size) / smallestSize}
 	spacing := float64(size) / side
-	if s.pen = min(max(spacing/10, 1), 2*s.unit); len(r.Layout) <= mostDots {
+	if s.pen = min(max(spacing/6, 1), 2*s.unit); len(r.Layout) <= mostDots {
 		s.dot = 1.6 * s.pen
 	}
 	points := s.fit(r.Layout, float64(size))
