@@ -70,7 +70,7 @@ func (p Problem) loadTable(text io.Reader, params *par.Params) (*loaded, error) 
 	if err != nil {
 		return nil, err
 	}
-	l.names = t.Names
+	l.names, l.Notes = t.Names, append(t.Notes, l.Notes...)
 	return l, nil
 }
 

@@ -26,6 +26,7 @@ type Table struct {
 	Points     [][2]float64
 	Geographic bool
 	Demands    []int64
+	Notes      []string
 }
 
 // Recognize reports whether the start of a file has a table's header, and none of LKH's.
@@ -40,11 +41,8 @@ func HasDimension(head []byte) bool {
 	return regexp.MustCompile(`(?i)(^|[\r\n])[\s"]*DIMENSION\W*\d+[\s",;]*[\r\n]`).Match(head)
 }
 
-// tidy gives UTF-8 with plain line ends.
+// tidy gives plain line ends.
 func tidy(text string) string {
-	if !utf8.ValidString(text) {
-		text, _ = charmap.Windows1252.NewDecoder().String(text) // Every byte has a meaning there.
-	}
 	return strings.NewReplacer("\r\n", "\n", "\r", "\n", plaintext.EndMark, "").Replace(text)
 }
 
@@ -107,7 +105,7 @@ func (r *reader) checkWhole() error {
 
 func (r *reader) add(row []string) error {
 	for i := range row {
-		row[i] = strings.TrimSpace(row[i])
+		row[i] = strings.TrimSpace(r.decoded(row[i]))
 	}
 	for len(row) > 0 && row[len(row)-1] == "" {
 		row = row[:len(row)-1]
@@ -117,6 +115,9 @@ func (r *reader) add(row []string) error {
 		return nil
 	case len(row) > len(r.titles):
 		return r.fail("The row has %d fields, but the header has %d. Put quotes round a field that holds %q", len(row), len(r.titles), r.delimiter)
+	}
+	if slices.ContainsFunc(row, isTotal) {
+		return r.fail("The row looks like a total, not a point. Remove or rename it")
 	}
 	row = append(row, make([]string, len(r.titles)-len(row))...)
 	var point [2]float64
@@ -136,6 +137,22 @@ func (r *reader) add(row []string) error {
 		return nil
 	}
 	return r.addDemand(row)
+}
+
+func isTotal(field string) bool {
+	return len(field) < 16 && slices.Contains([]string{"total", "totals", "grandtotal", "sum"}, key(field))
+}
+
+// decoded goes field by field, so that one stray byte does not garble every name.
+func (r *reader) decoded(field string) string {
+	if utf8.ValidString(field) {
+		return field
+	}
+	if r.Notes == nil {
+		r.Notes = []string{fmt.Sprintf("Line %d of %s is not UTF-8. Such text is read as Windows-1252.", r.line, r.file)}
+	}
+	field, _ = charmap.Windows1252.NewDecoder().String(field) // Every byte has a meaning there.
+	return field
 }
 
 func (r *reader) addDemand(row []string) error {

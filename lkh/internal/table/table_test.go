@@ -7,7 +7,7 @@ import (
 )
 
 func TestEveryFormMeansTheSame(t *testing.T) {
-	const want = "{[Zürich b, c] [[1.5 -2] [1000 0.25]] false [0 7]}"
+	const want = "[Zürich b, c] [[1.5 -2] [1000 0.25]] [0 7]"
 	for _, text := range []string{
 		"name,x,y,demand\nZürich,1.5,-2,0\n\"b, c\",1000,0.25,7",
 		"Our stops\r\n\r\nDemand;Y (m);Stop;X (m);note\r\n;-2;Z\xfcrich;1,5\r\n;;;\r\n7;0,25;b, c;1000;x\r\n\x1a",
@@ -15,7 +15,7 @@ func TestEveryFormMeansTheSame(t *testing.T) {
 		"id\tlabel\tx_coord\ty_coord\tdemand\n1\tZürich\u00a0\t1.5\t-2\t0\n2\tb, c\t1000\t0.25\t7\n",
 		"name  x    y    demand\nZürich 1.5 -2 0\n\"b, c\" 1000 0.25 7 \n",
 	} {
-		if got, err := Read("f", strings.NewReader(text)); err != nil || fmt.Sprint(got) != want || !Recognize([]byte(text)) {
+		if got, err := Read("f", strings.NewReader(text)); err != nil || fmt.Sprint(got.Names, got.Points, got.Demands) != want || !Recognize([]byte(text)) {
 			t.Errorf("%q: got %v, %v", text, got, err)
 		}
 	}
@@ -30,6 +30,7 @@ func TestFaultsNameLineAndCause(t *testing.T) {
 		"title\nx,y\n\n1,2\n3\n":    `f:5: y: a number is expected, not ""`,
 		"x,y\n1,5,2,5\n":            "f:2: The row has 4 fields",
 		"x;y\n1;2\n1,234;5\n":       "f:3: x: the comma in \"1,234\" could mark",
+		"n,x,y\na,1,1\nTotal:,1,1":  "f:3: The row looks like a total",
 		"x,y\nNaN,1\n":              "f:2: x: a number",
 		"lon,lat\n10,100\n":         "f:2: lat: 100 is beyond 90",
 		"x,y,demand\n0,0,0\n1,1,.5": "f:3: demand: a whole number",
