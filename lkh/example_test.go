@@ -54,14 +54,13 @@ func ExampleFromMatrix() {
 // A search that is cancelled at its first tour.
 func ExampleOptions_progress() {
 	ctx, cancel := context.WithCancel(context.Background())
-	defer cancel()
 	changeover := lkh.FromFunc(300, func(from, to int) int64 { return int64((from*from + 7*to*from + to) % 1009) })
 	result, err := lkh.Solve(ctx, changeover, lkh.Options{Time: time.Hour, Progress: func(e lkh.Event) {
 		if e.Found {
 			cancel()
 		}
 	}})
-	if err != nil {
+	if cancel(); err != nil {
 		log.Fatal(err)
 	}
 	fmt.Println(len(result.Tour), result.Stop)

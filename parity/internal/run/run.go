@@ -76,7 +76,8 @@ func (c Call) In(dir string) (before Files, o Outcome, err error) {
 	var stdout, stderr capped
 	cmd := exec.CommandContext(ctx, c.Program, c.Args...)
 	cmd.Args[0] = c.Version.Variable()
-	cmd.Dir, cmd.Env = dir, append([]string{}, c.Env...)
+	// A script that wraps the program cannot see that name but through a variable.
+	cmd.Dir, cmd.Env = dir, append([]string{"PARITY_NAME=" + cmd.Args[0]}, c.Env...)
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(c.Stdin), &stdout, &stderr
 	cmd.WaitDelay = time.Second
 	switch err := cmd.Run(); {
