@@ -24,7 +24,7 @@ bin/LKH --cpuprofile $(WORK)/$(1).pprof $(WORK)/$(1).par < /dev/null
 
 endef
 
-.PHONY: build install dist test-packages test-arm64 test-slurm bench-batch example test harness parity parity-record parity-live stress fuzz race vet lint generate bench profile pgo clean
+.PHONY: build install dist test-packages test-arm64 test-slurm bench-batch bench-paper example test harness parity parity-record parity-live stress fuzz race vet lint generate bench profile pgo clean
 
 build:
 	$(GO) build -trimpath -buildvcs=auto -o bin/LKH ./cmd/lkh
@@ -100,6 +100,11 @@ generate:
 bench: build
 	@$(GO) build -o bin/bench ./bench
 	@bin/bench -suite $(SUITE) $(ARGS)
+
+# make bench-paper ARGS=-h lists the flags.
+bench-paper: build
+	@$(GO) build -o bin/bench-paper ./bench/paper
+	@bin/bench-paper $(ARGS)
 
 bench-batch:
 	$(GO) test -run - -bench BatchAgainstLibrary -benchtime 3x ./cmd/lkh

@@ -5,6 +5,8 @@
 // trial, Pull chooses some arms of every city. After it, Update gives each of them the same reward,
 // r = best - result, by M = (1-lambda)*M + lambda*r, and moves to the next policy if the search has stalled.
 //
+// [Credit] is a rule of our own, whose arms earn rewards one by one.
+//
 // Each city keeps its arms ranked by M-value. A trial moves only the pulled arms, so repairing the ranking
 // costs at most pool x pulls steps.
 package bandit

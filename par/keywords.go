@@ -331,7 +331,7 @@ func (p *Params) keywords() []keyword {
 		},
 		{
 			"BANDIT_CANDIDATES", ours, derived(&p.BanditCandidates, atLeast(1)),
-			"BANDIT_ARMS + 2", "Size of the pool that they are picked from. At most N−1.",
+			"BANDIT_ARMS + 2; for CREDIT, + 3", "Size of the pool that they are picked from. At most N−1.",
 		},
 		{
 			"BANDIT_EPSILON", ours, decimal(&p.BanditEpsilon, 0.15, significant, fraction("real from 0 to 1")),
@@ -339,7 +339,11 @@ func (p *Params) keywords() []keyword {
 		},
 		{
 			"BANDIT_LAMBDA", ours, decimal(&p.BanditLambda, 0.16, significant, fraction("real from 0 to 1")),
-			"", "Weight of the latest reward in an arm's value.",
+			"0.16; for CREDIT, 0.002", "Weight of the latest reward in an arm's value.",
+		},
+		{
+			"BANDIT_RULE", ours, word(&p.BanditRule, RulePaper, always("PAPER or CREDIT"), RulePaper, RuleCredit),
+			"", "The [way to learn](search.md#the-bandit). CREDIT ignores BANDIT_EPSILON, BANDIT_POLICIES and BANDIT_SWITCH_TRIALS.",
 		},
 		{
 			"BANDIT_SWITCH_TRIALS", ours, derived(&p.BanditSwitchTrials, atLeast(1)),

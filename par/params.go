@@ -94,6 +94,7 @@ type Params struct {
 	// The keywords that LKH lacks.
 	Search             Search
 	Bandit             bool
+	BanditRule         Rule
 	BanditArms         int
 	BanditCandidates   int
 	BanditEpsilon      float64

@@ -85,6 +85,11 @@ func (p *Params) resolveMoves() {
 func (p *Params) resolveBandit(nodes int) {
 	fill(&p.BanditArms, p.MaxCandidates)
 	p.BanditArms = min(p.BanditArms, nodes-1)
+	if p.BanditRule == RuleCredit {
+		if fill(&p.BanditCandidates, p.BanditArms+3); !p.Given("BANDIT_LAMBDA") {
+			p.BanditLambda = 0.002
+		}
+	}
 	fill(&p.BanditCandidates, p.BanditArms+2)
 	p.BanditCandidates = min(p.BanditCandidates, nodes-1)
 	p.BanditArms = min(p.BanditArms, p.BanditCandidates)

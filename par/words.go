@@ -97,6 +97,15 @@ const (
 	SearchClassic Search = "CLASSIC"
 )
 
+// Rule is the bandit's way to learn.
+type Rule string
+
+// The values of BANDIT_RULE.
+const (
+	RulePaper  Rule = "PAPER"
+	RuleCredit Rule = "CREDIT"
+)
+
 // Policy is one of the bandit's ways to pull arms.
 type Policy string
 

@@ -134,7 +134,13 @@ func (o *Optimizer) commit() {
 		o.journal.flips, o.journal.links = append(o.journal.flips, o.undo.flips...), append(o.journal.links, o.undo.links...)
 	}
 	for _, saved := range o.undo.links {
-		o.links[saved.node].added = [2]bool{}
+		edges := &o.links[saved.node]
+		for side, added := range edges.added {
+			if added && o.EdgeAdded != nil {
+				o.EdgeAdded(saved.node, edges.to[side])
+			}
+		}
+		edges.added = [2]bool{}
 		o.activate(saved.node)
 	}
 	o.undo.flips, o.undo.links = o.undo.flips[:0], o.undo.links[:0]

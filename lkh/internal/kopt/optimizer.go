@@ -68,6 +68,8 @@ type Optimizer struct {
 	Protected [][2]int32
 	// Observer, if set, learns of every improvement.
 	Observer func(length int64, bridged bool)
+	// EdgeAdded, if set, learns of each edge that an improvement leaves at a node.
+	EdgeAdded func(a, b int32)
 	// Judge, if set, must approve of every improvement (penalty.go).
 	Judge *judge.Judge
 

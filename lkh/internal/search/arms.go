@@ -11,58 +11,70 @@ import (
 	"github.com/bandlkh/bandlkh/par"
 )
 
+// rule is a bandit on the candidate lists.
+type rule interface {
+	beginTrial()
+	// pulled lists a node's arms in ascending order. Kept are its neighbours in the best tour.
+	pulled(node int32, kept [2]int32) []int32
+	// edgeAdded tells of an edge that an improving chain added at a.
+	edgeAdded(a, b int32)
+	endTrial(trialEnd)
+}
+
+// trialEnd is a trial's tour and its price, and the price of the best tour before it.
+type trialEnd struct {
+	order        []int32
+	result, best problem.Price
+}
+
 // arms chooses the candidate edges of each trial of a run.
 type arms struct {
 	set *candidate.Set
-	// bandit is nil until a trial pulls arms: a large run may make none. Without newBandit, trials use whole lists.
-	bandit    *bandit.Bandit
-	newBandit func() *bandit.Bandit
-	store     []kopt.Arc
+	// rule is nil until a trial pulls arms: a large run may make none. Without newRule, trials use whole lists.
+	rule    rule
+	newRule func() rule
+	store   []kopt.Arc
 }
 
 func newArms(s *shared, rnd *rand.Rand) (*arms, error) {
-	a := &arms{set: s.set}
+	a, build := &arms{set: s.set}, newPaperRule
 	if !s.banditOn() {
 		return a, nil
 	}
-	p := s.params
-	config := bandit.Config{
-		Pulls: p.BanditArms, Pool: p.BanditCandidates,
-		Epsilon: p.BanditEpsilon, Lambda: p.BanditLambda, SwitchTrials: p.BanditSwitchTrials,
+	if s.params.BanditRule == par.RuleCredit {
+		build = newCreditRule
 	}
-	policies := map[par.Policy]bandit.Policy{par.PolicyEpsilon: bandit.Epsilon, par.PolicyM: bandit.M, par.PolicyAlpha: bandit.Alpha}
-	for _, policy := range p.BanditPolicies {
-		config.Policies = append(config.Policies, policies[policy])
-	}
-	a.newBandit = func() *bandit.Bandit {
-		sizes := make([]int32, len(s.set.Lists))
-		for node, list := range s.set.Lists {
-			sizes[node] = int32(len(list))
-		}
-		b, _ := bandit.New(config, sizes, rnd) // only the config can be at fault, and that is checked below
-		return b
-	}
-	_, err := bandit.New(config, nil, rnd)
+	a.newRule = func() rule { return build(s.set, s.params, rnd) }
+	_, err := bandit.New(paperConfig(s.params), nil, rnd)
 	return a, err
 }
 
-// choose fills arcs with the pulled arms, in the order of their alpha values. The
+func poolSizes(set *candidate.Set) []int32 {
+	sizes := make([]int32, len(set.Lists))
+	for node, list := range set.Lists {
+		sizes[node] = int32(len(list))
+	}
+	return sizes
+}
+
+// choose fills the optimizer's arcs with the pulled arms, in the order of their alpha values. The
 // edges of the best tour come first whether pulled or not: a trial must be able
 // to put back what its start tour lost.
-func (a *arms) choose(arcs [][]kopt.Arc, best [][2]int32) {
-	if a.newBandit != nil {
-		if a.bandit == nil {
-			a.bandit = a.newBandit()
+func (a *arms) choose(o *kopt.Optimizer, best [][2]int32) {
+	if a.newRule != nil {
+		if a.rule == nil {
+			a.rule = a.newRule()
 		}
-		a.bandit.Pull()
+		a.rule.beginTrial()
+		o.EdgeAdded = a.rule.edgeAdded
 	}
-	a.fill(arcs, best, a.bandit)
+	a.fill(o.Arcs, best, a.rule)
 }
 
 // chooseAll fills arcs with the whole lists.
 func (a *arms) chooseAll(arcs [][]kopt.Arc) { a.fill(arcs, nil, nil) }
 
-func (a *arms) fill(arcs [][]kopt.Arc, best [][2]int32, chooser *bandit.Bandit) {
+func (a *arms) fill(arcs [][]kopt.Arc, best [][2]int32, chooser rule) {
 	g := a.set.Graph
 	size := 2 * len(best)
 	for _, list := range a.set.Lists {
@@ -89,7 +101,7 @@ func (a *arms) fill(arcs [][]kopt.Arc, best [][2]int32, chooser *bandit.Bandit) 
 			}
 		}
 		if chooser != nil {
-			for _, arm := range chooser.Pulled(node) {
+			for _, arm := range chooser.pulled(node, kept) {
 				add(arm)
 			}
 		} else {
@@ -101,15 +113,9 @@ func (a *arms) fill(arcs [][]kopt.Arc, best [][2]int32, chooser *bandit.Bandit) 
 	}
 }
 
-// reward tells the bandit how a trial ended, and the price of the best tour before
-// it. Where the penalties differ, they decide its sign and the costs its size.
-func (a *arms) reward(best, result problem.Price) {
-	if a.bandit == nil {
-		return
+// reward tells the bandit how a trial ended.
+func (a *arms) reward(o *kopt.Optimizer, end trialEnd) {
+	if o.EdgeAdded = nil; a.rule != nil {
+		a.rule.endTrial(end)
 	}
-	loss := result.Cost - best.Cost
-	if result.Penalty != best.Penalty {
-		loss = int64(result.Compare(best)) * max(loss, -loss, 1)
-	}
-	a.bandit.Update(best.Cost, best.Cost+loss)
 }

@@ -39,7 +39,7 @@ func (r *run) trial() {
 	if !r.params.RestrictedSearch {
 		guide = nil
 	}
-	r.arms.choose(r.optimizer.Arcs, r.guide)
+	r.arms.choose(r.optimizer, r.guide)
 	fresh := r.descend(guide)
 	for draws := 1; !fresh && r.kicks() && draws < kickDraws && !r.binds(); draws++ {
 		r.perturb()
@@ -50,8 +50,8 @@ func (r *run) trial() {
 	}
 	price := r.optimized()
 	r.growBackbone()
+	r.arms.reward(r.optimizer, trialEnd{r.order, price, r.price})
 	if r.best != nil {
-		r.arms.reward(r.price, price)
 		price = r.mergeWithBest(price)
 	}
 	r.offer(price)

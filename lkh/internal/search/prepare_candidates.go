@@ -12,6 +12,7 @@ import (
 	"github.com/bandlkh/bandlkh/lkh/internal/onetree"
 	"github.com/bandlkh/bandlkh/lkh/internal/parallel"
 	"github.com/bandlkh/bandlkh/lkh/internal/popmusic"
+	"github.com/bandlkh/bandlkh/lkh/problem"
 	"github.com/bandlkh/bandlkh/par"
 )
 
@@ -170,15 +171,27 @@ func (s *preparation) chooseCandidates(ctx context.Context, edges [][]int32) {
 		s.set.Symmetrize()
 	}
 	if p.ExtraCandidates > 0 {
-		extra := &candidate.Set{Graph: s.graph, Pi: s.set.Pi}
-		extra.Lists = s.rankAll(s.neighbours(ctx, p.ExtraCandidateSetType, p.ExtraCandidates), p.ExtraCandidates)
-		if p.ExtraCandidatesSymmetric {
-			extra.Symmetrize()
-		}
-		s.set.Unite(extra.Lists)
+		s.addExtra(s.neighbours(ctx, p.ExtraCandidateSetType, p.ExtraCandidates), p.ExtraCandidates, p.ExtraCandidatesSymmetric)
+	} else if s.widensPools() {
+		const quadrants = 4
+		s.addExtra(candidate.Quadrant(ctx, s.graph, quadrants, p.Threads), quadrants, true)
 	}
 	s.addTours()
 	s.fillGaps(ctx)
+}
+
+func (s *preparation) addExtra(edges [][]int32, count int, symmetric bool) {
+	extra := &candidate.Set{Graph: s.graph, Pi: s.set.Pi, Lists: s.rankAll(edges, count)}
+	if symmetric {
+		extra.Symmetrize()
+	}
+	s.set.Unite(extra.Lists)
+}
+
+// widensPools reports whether the bandit gets the edges between clusters, which alpha values miss.
+func (s *preparation) widensPools() bool {
+	return s.banditOn() && s.params.BanditRule == par.RuleCredit && s.graph.Index != nil && s.Problem.Type == problem.TSP &&
+		s.generates() && !s.Caches.hasCandidates() && !s.params.Given("EXTRA_CANDIDATES")
 }
 
 // alphaNearest fills the pools. Matrices often hold groups of interchangeable

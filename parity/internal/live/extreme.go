@@ -220,6 +220,7 @@ func (e extreme) oddKeywords() {
 		{"MAX_TRIALS", 40, []string{"0", "1", "5", "60"}},
 		{"SEARCH", 40, []string{"CLASSIC"}},
 		{"BANDIT", 10, yesNo},
+		{"BANDIT_RULE", 25, []string{"CREDIT"}},
 		{"BANDIT_ARMS", 8, []string{"0", "1", "9"}},
 		{"THREADS", 30, []string{"1", "3", "64"}},
 		{"TOUR_LAYOUT", 20, []string{"LINKED", "TWO-LEVEL"}},

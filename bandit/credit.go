@@ -1,0 +1,112 @@
+package bandit
+
+import "math"
+
+// Credit is a bandit whose arms earn their own rewards. An arm's value is its recent
+// rewards for each pull, drawn towards a prior that falls with its rank. A pull is a
+// weighted draw, with odds that go with the square of the value.
+//
+// Forgetting costs nothing: instead of old counts shrinking, the unit of new ones grows.
+type Credit struct {
+	rnd Source
+	// unit is what a pull or a reward adds. It grows by growth after each trial, and is 0 if nothing is learnt.
+	unit, growth float32
+
+	poolStart []int // city c owns poolStart[c]:poolStart[c+1] of arms
+	arms      []record
+	// drawn and keys are those of the latest draw, the largest key first.
+	drawn []int32
+	keys  []float32
+}
+
+type record struct{ rewards, pulls float32 }
+
+// priorPulls is how many pulls the prior is worth.
+const priorPulls = 2
+
+// prior is the value of an untried arm. Nearly all edges of good tours are among the first three.
+func prior(arm int) float32 { return [...]float32{0.5, 0.5, 0.125, 0.1}[min(arm, 3)] }
+
+// NewCredit returns bandits that draw so many arms each. City c has arms[c] arms, numbered from 0
+// with the best alpha first. Lambda is the share of the past that each trial forgets; with 0 nothing is learnt.
+func NewCredit(pulls int, lambda float64, arms []int32, rnd Source) *Credit {
+	const mostGrowth = 1000
+	c := &Credit{
+		rnd: rnd, unit: 1, growth: float32(min(1/(1-lambda), mostGrowth)),
+		poolStart: make([]int, len(arms)+1), drawn: make([]int32, pulls+2), keys: make([]float32, pulls+2),
+	}
+	if lambda == 0 {
+		c.unit = 0
+	}
+	for city, pool := range arms {
+		c.poolStart[city+1] = c.poolStart[city] + int(pool)
+	}
+	c.arms = make([]record, c.poolStart[len(arms)])
+	return c
+}
+
+// Pull draws arms of a city, in ascending order. The held arms are in use anyway: they count as pulled,
+// but are not drawn. For each that is -1, one more is drawn. The next Pull overwrites the result.
+func (c *Credit) Pull(city int32, held [2]int32) []int32 {
+	const randomBits = 16
+	arms, weight := c.arms[c.poolStart[city]:c.poolStart[city+1]], priorPulls*max(c.unit, 1)
+	wanted := len(c.keys)
+	for _, arm := range held {
+		if arm >= 0 {
+			wanted--
+		}
+	}
+	drawn, keys := c.drawn[:wanted], c.keys[:wanted]
+	clear(keys)
+	var random uint64
+	count := 0
+	for i := range arms {
+		if random >>= randomBits; i%(64/randomBits) == 0 {
+			random = c.rnd.Uint64()
+		}
+		arm := &arms[i]
+		if int32(i) == held[0] || int32(i) == held[1] {
+			arm.pulls += c.unit
+			continue
+		}
+		// The conversions forbid fused multiply-add, which rounds differently.
+		rewards, pulls := arm.rewards+float32(weight*prior(i)), arm.pulls+float32(weight)
+		key := rewards * rewards / (pulls * pulls * float32(random&math.MaxUint16+1))
+		at := len(keys) - 1
+		if count++; key <= keys[at] {
+			continue
+		}
+		for ; at > 0 && keys[at-1] < key; at-- {
+			keys[at], drawn[at] = keys[at-1], drawn[at-1]
+		}
+		keys[at], drawn[at] = key, int32(i)
+	}
+	drawn = drawn[:min(count, len(drawn))]
+	for i, arm := range drawn {
+		for arms[arm].pulls += c.unit; i > 0 && drawn[i-1] > arm; i-- {
+			drawn[i], drawn[i-1] = drawn[i-1], arm
+		}
+	}
+	return drawn
+}
+
+// Reward credits an arm, whether it was pulled or not.
+func (c *Credit) Reward(city, arm int32) { c.arms[c.poolStart[city]+int(arm)].rewards += c.unit }
+
+// EndTrial makes all counts so far a little less recent.
+func (c *Credit) EndTrial() {
+	const largestUnit, forgotten = 1 << 16, 1e-6
+	if c.unit *= c.growth; c.unit < largestUnit {
+		return
+	}
+	shrunk := func(count float32) float32 {
+		if count /= c.unit; count < forgotten {
+			return 0 // Subnormal numbers are slow on some CPUs.
+		}
+		return count
+	}
+	for i, arm := range c.arms {
+		c.arms[i] = record{shrunk(arm.rewards), shrunk(arm.pulls)}
+	}
+	c.unit = 1
+}
