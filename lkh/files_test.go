@@ -195,3 +195,46 @@ func TestDialogue(t *testing.T) {
 		t.Error("the end of the input is no error")
 	}
 }
+
+// An outside model ranks the edges of a good tour last, behind three poor ones. Only a bandit can reach them.
+func TestTheBanditChoosesAmongAnOutsideModelsEdges(t *testing.T) {
+	const n = 150
+	t.Chdir(t.TempDir())
+	writeFile(t, "p", randomCities("TSP", n))
+	solved(t, "TOUR_FILE good;MAX_TRIALS 150")
+	good, err := Check(FromFile("p"), "good", Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	lists, penalties := fmt.Sprintln(n), fmt.Sprintln(n)
+	for i, node := range good.Tour {
+		at := func(offset int) int { return good.Tour[(i+offset)%n] + 1 }
+		lists += fmt.Sprintln(node+1, 0, 5, at(50), 100, at(75), 200, at(100), 300, at(1), 400, at(n-1), 500)
+		penalties += fmt.Sprintln(node+1, node%7)
+	}
+	writeFile(t, "c", lists)
+	writeFile(t, "pi", penalties)
+	cost := func(settings string) float64 {
+		return figure(t, solved(t, "SEARCH CLASSIC;CANDIDATE_FILE c;PI_FILE pi;MAX_CANDIDATES 3;RUNS 1;MAX_TRIALS 100;"+settings), "Cost.min")
+	}
+	fixed := cost("BANDIT NO")
+	for _, rule := range []string{"PAPER", "CREDIT"} {
+		if got := cost("BANDIT_RULE " + rule); got > float64(good.Cost) || got >= fixed {
+			t.Errorf("%s: cost %v, against %v with fixed lists and %d for the good tour", rule, got, fixed, good.Cost)
+		}
+	}
+}
+
+func TestAutoAddsTheEdgesBetweenClusters(t *testing.T) {
+	t.Chdir(t.TempDir())
+	text := "TYPE : TSP\nDIMENSION : 90\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n"
+	for i, rnd := 0, fixture.Rand(1); i < 90; i++ {
+		text += fmt.Sprintln(i+1, i%3*5000+rnd.IntN(100), i%3%2*5000+rnd.IntN(100))
+	}
+	writeFile(t, "p", text)
+	for settings, widened := range map[string]bool{"": true, "MAX_CANDIDATES 5": false, "SEARCH CLASSIC": false} {
+		if got := figure(t, solved(t, settings), "Cand.max"); got > 7 != widened {
+			t.Errorf("%q: lists of up to %v", settings, got)
+		}
+	}
+}

@@ -12,7 +12,6 @@ import (
 	"github.com/bandlkh/bandlkh/lkh/internal/onetree"
 	"github.com/bandlkh/bandlkh/lkh/internal/parallel"
 	"github.com/bandlkh/bandlkh/lkh/internal/popmusic"
-	"github.com/bandlkh/bandlkh/lkh/problem"
 	"github.com/bandlkh/bandlkh/par"
 )
 
@@ -172,9 +171,8 @@ func (s *preparation) chooseCandidates(ctx context.Context, edges [][]int32) {
 	}
 	if p.ExtraCandidates > 0 {
 		s.addExtra(s.neighbours(ctx, p.ExtraCandidateSetType, p.ExtraCandidates), p.ExtraCandidates, p.ExtraCandidatesSymmetric)
-	} else if s.widensPools() {
-		const quadrants = 4
-		s.addExtra(candidate.Quadrant(ctx, s.graph, quadrants, p.Threads), quadrants, true)
+	} else {
+		s.widenPools(ctx)
 	}
 	s.addTours()
 	s.fillGaps(ctx)
@@ -188,17 +186,11 @@ func (s *preparation) addExtra(edges [][]int32, count int, symmetric bool) {
 	s.set.Unite(extra.Lists)
 }
 
-// widensPools reports whether the bandit gets the edges between clusters, which alpha values miss.
-func (s *preparation) widensPools() bool {
-	return s.banditOn() && s.params.BanditRule == par.RuleCredit && s.graph.Index != nil && s.Problem.Type == problem.TSP &&
-		s.generates() && !s.Caches.hasCandidates() && !s.params.Given("EXTRA_CANDIDATES")
-}
-
 // alphaNearest fills the pools. Matrices often hold groups of interchangeable
 // cities, so unless the user sized the pools, AUTO does not cut a list between equal weights.
 func (s *preparation) alphaNearest(ctx context.Context) [][]onetree.Neighbour {
 	p, g, size := s.params, s.graph, s.poolSize()
-	if g.Index != nil || p.Search != par.SearchAuto || slices.ContainsFunc([]string{"MAX_CANDIDATES", "BANDIT_ARMS", "BANDIT_CANDIDATES"}, p.Given) {
+	if g.Index != nil || p.Search != par.SearchAuto || s.userSizedPools() {
 		return s.nearness.Nearest(ctx, size, p.Threads)
 	}
 	lists := s.nearness.Nearest(ctx, 2*size, p.Threads)

@@ -90,7 +90,8 @@ func TestOneTourForAllThreadsLayoutsAndProcessors(t *testing.T) {
 		keywords string
 		checksum uint32
 	}{
-		{fixture.Points(t, fixture.Rand(1), 300, 1e4, problem.Euc2D), "RUNS 3;MAX_TRIALS 60", 0xdd29cd25},
+		{fixture.Points(t, fixture.Rand(1), 300, 1e4, problem.Euc2D), "RUNS 3;MAX_TRIALS 60", 0x81bf2281},
+		{fixture.Points(t, fixture.Rand(1), 300, 1e4, problem.Euc2D), "RUNS 2;MAX_TRIALS 30;SEARCH CLASSIC;BANDIT_RULE CREDIT", 0x6a88833b},
 		{fixture.Points(t, fixture.Rand(2), 300, 80, problem.Geo), "RUNS 3;MAX_TRIALS 15;SEARCH CLASSIC", 0x3a4e899},
 		{fixture.Matrix(t, fixture.Rand(3), 120, 1000, problem.ATSP), "RUNS 3;MAX_TRIALS 60", 0x45c93147},
 		{fixture.Points(t, fixture.Rand(4), 5000, 1e5, problem.Euc2D), "RUNS 1;MAX_TRIALS 112;INITIAL_PERIOD 10;MOVE_TYPE 3", 0x4359588},
