@@ -47,7 +47,7 @@ func TestCreditFindsTheArmThatPaysAndFollowsAChange(t *testing.T) {
 			t.Errorf("arm %d is seldom drawn", good)
 		}
 	}
-	if got := share(NewCredit(2, 0, []int32{12}, rand.New(rand.NewPCG(1, 2))), 11, 2000); got > 0.1 {
+	if got := share(NewCredit(2, 0, []int32{12}, rand.New(rand.NewPCG(1, 2))), 11, 2000); got < 0.15 || got > 0.25 { // two of ten arms of about equal priors
 		t.Errorf("without learning, the last arm is drawn in %g of the trials", got)
 	}
 }

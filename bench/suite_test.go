@@ -11,7 +11,7 @@ func TestBuiltInSuites(t *testing.T) {
 	data, dataErr := openDataSet("../../shared/data")
 	sizes := map[string]int{
 		"hundred": 100, "atsp-five": 5, "eax": 3, "usa": 1, "pla": 1, "million": 1, "scaling": 3, "check": 9, "unseen": 14,
-		"mid": 9, "atsp": 19, "small": 80, "generated": 7, "hcp": 4, "options": 76,
+		"mid": 9, "vsr": 9, "atsp": 19, "small": 80, "generated": 7, "hcp": 4, "options": 76,
 		"cvrp": 6, "cvrp-classic": 6, "cvrp-hgs": 6, "cvrp-fifth": 20, "belgium": 5, "mtsp-paper": 74, "minsum": 2, "minmax": 3,
 		"solomon": 56, "solomon-four": 4, "homberger": 6, "sop": 41, "types": 40,
 	}
