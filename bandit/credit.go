@@ -14,9 +14,9 @@ type Credit struct {
 
 	poolStart []int // city c owns poolStart[c]:poolStart[c+1] of arms
 	arms      []record
-	// drawn and keys are those of the latest draw, the largest key first.
-	drawn []int32
-	keys  []float32
+	// These serve one draw: each arm's key, the largest keys in falling order, and the result.
+	keys, largest []uint64
+	drawn         []int32
 }
 
 type record struct{ rewards, pulls float32 }
@@ -33,14 +33,16 @@ func NewCredit(pulls int, lambda float64, arms []int32, rnd Source) *Credit {
 	const mostGrowth = 1000
 	c := &Credit{
 		rnd: rnd, unit: 1, growth: float32(min(1/(1-lambda), mostGrowth)),
-		poolStart: make([]int, len(arms)+1), drawn: make([]int32, pulls+2), keys: make([]float32, pulls+2),
+		poolStart: make([]int, len(arms)+1), largest: make([]uint64, pulls+2),
 	}
 	if lambda == 0 {
 		c.unit = 0
 	}
+	var widest int32
 	for city, pool := range arms {
-		c.poolStart[city+1] = c.poolStart[city] + int(pool)
+		c.poolStart[city+1], widest = c.poolStart[city]+int(pool), max(widest, pool)
 	}
+	c.keys, c.drawn = make([]uint64, widest), make([]int32, widest)
 	c.arms = make([]record, c.poolStart[len(arms)])
 	return c
 }
@@ -50,44 +52,45 @@ func NewCredit(pulls int, lambda float64, arms []int32, rnd Source) *Credit {
 func (c *Credit) Pull(city int32, held [2]int32) []int32 {
 	const randomBits = 16
 	arms, weight := c.arms[c.poolStart[city]:c.poolStart[city+1]], priorPulls*max(c.unit, 1)
-	wanted := len(c.keys)
+	wanted := len(c.largest)
 	for _, arm := range held {
 		if arm >= 0 {
 			wanted--
 		}
 	}
-	drawn, keys := c.drawn[:wanted], c.keys[:wanted]
-	clear(keys)
+	keys, largest := c.keys[:len(arms)], c.largest[:wanted]
+	clear(largest)
+	// A draw is random, so neither loop branches on it.
 	var random uint64
-	count := 0
-	for i := range arms {
+	for i, arm := range arms {
 		if random >>= randomBits; i%(64/randomBits) == 0 {
 			random = c.rnd.Uint64()
 		}
-		arm := &arms[i]
 		if int32(i) == held[0] || int32(i) == held[1] {
-			arm.pulls += c.unit
+			arms[i].pulls += c.unit
+			keys[i] = 0
 			continue
 		}
 		// The conversions forbid fused multiply-add, which rounds differently.
 		rewards, pulls := arm.rewards+float32(weight*prior(i)), arm.pulls+float32(weight)
-		key := rewards * rewards / (pulls * pulls * float32(random&math.MaxUint16+1))
-		at := len(keys) - 1
-		if count++; key <= keys[at] {
-			continue
-		}
-		for ; at > 0 && keys[at-1] < key; at-- {
-			keys[at], drawn[at] = keys[at-1], drawn[at-1]
-		}
-		keys[at], drawn[at] = key, int32(i)
-	}
-	drawn = drawn[:min(count, len(drawn))]
-	for i, arm := range drawn {
-		for arms[arm].pulls += c.unit; i > 0 && drawn[i-1] > arm; i-- {
-			drawn[i], drawn[i-1] = drawn[i-1], arm
+		odds := rewards * rewards / (pulls * pulls * float32(int32(random&math.MaxUint16+1)))
+		// Positive numbers are ordered as their bits are. The lower arm wins a tie.
+		key := uint64(math.Float32bits(odds))<<32 | uint64(^uint32(i))
+		keys[i] = key
+		for at, other := range largest {
+			largest[at], key = max(key, other), min(key, other)
 		}
 	}
-	return drawn
+	least, count := max(largest[wanted-1], 1), 0
+	for i, key := range keys {
+		if c.drawn[count] = int32(i); key >= least {
+			count++
+		}
+	}
+	for _, arm := range c.drawn[:count] {
+		arms[arm].pulls += c.unit
+	}
+	return c.drawn[:count]
 }
 
 // Reward credits an arm, whether it was pulled or not.
