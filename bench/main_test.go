@@ -8,6 +8,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/bandlkh/bandlkh/bench/internal/public"
 )
 
 // fixture is a folder with a data set, a suite, and shell scripts that stand in for solvers.
@@ -20,7 +22,7 @@ type fixture struct {
 func newFixture(t *testing.T) fixture {
 	f := fixture{t, t.TempDir(), map[string]string{}}
 	f.env["BENCH_DATA"] = f.dir
-	f.write(bestKnownFile, "file\tbest_known\na.tsp\t100\nb.tsp\t50\n")
+	f.write(public.BestKnownFile, "file\tbest_known\na.tsp\t100\nb.tsp\t50\n")
 	f.write("a.tsp", "NAME : b\nDIMENSION : 5\n")
 	f.write("b.tsp", "NAME : b\nDIMENSION: 6\n")
 	f.write("s.json", `{"peer": "LKH2", "keywords": ["RUNS = 2"], "cases": [{"files": ["*.tsp"], "maxCities": 5}]}`)
@@ -132,6 +134,6 @@ func TestBadInputIsRefused(t *testing.T) {
 	wantAll(t, f.run("-suite", f.write("typo.json", `{"keyword": []}`)), `unknown field "keyword"`)
 	wantAll(t, f.run("-cases", "z"), "no case of suite s matches")
 	wantAll(t, f.run("-peer", filepath.Join(f.dir, "absent")), "no such file")
-	f.write(bestKnownFile, "file\tbest_known\na.tsp\tmany\n")
-	wantAll(t, f.run(), bestKnownFile+":2: ")
+	f.write(public.BestKnownFile, "file\tbest_known\na.tsp\tmany\n")
+	wantAll(t, f.run(), public.BestKnownFile+":2: ")
 }

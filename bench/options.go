@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"flag"
 	"fmt"
 	"io"
@@ -9,6 +8,8 @@ import (
 	"regexp"
 	"strings"
 	"time"
+
+	"github.com/bandlkh/bandlkh/bench/internal/public"
 )
 
 // seedSpacing keeps jobs apart, since run r of a job uses SEED + r - 1.
@@ -60,7 +61,7 @@ func parseOptions(args []string, getenv func(string) string, usage io.Writer) (o
 	flags := flag.NewFlagSet("bench", flag.ContinueOnError)
 	flags.SetOutput(usage)
 	flags.StringVar(&o.suite, "suite", "mid", "`name` of a suite ("+strings.Join(suiteNames(), ", ")+"), or a .json file like those in bench/suites")
-	flags.StringVar(&o.data, "data", cmp.Or(getenv("BENCH_DATA"), "../shared/data"), "`folder` of public instances and "+bestKnownFile+"; also BENCH_DATA")
+	flags.StringVar(&o.data, "data", public.Folder(getenv), "`folder` of public instances and "+public.BestKnownFile+"; also BENCH_DATA")
 	flags.StringVar(&o.executable, "lkh", "bin/LKH", "our `executable`")
 	flags.StringVar(&o.peer, "peer", "", "the peer's `executable`, or none (default: the suite's variable, such as LKH2)")
 	flags.Var(&o.both, "both", "extra `keywords` for the parameter file, as in RUNS=1;MAX_TRIALS=100; may be repeated")

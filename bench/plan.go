@@ -8,6 +8,8 @@ import (
 	"io/fs"
 	"path/filepath"
 	"slices"
+
+	"github.com/bandlkh/bandlkh/bench/internal/public"
 )
 
 // plan is a suite, resolved against the options and what this machine has.
@@ -58,7 +60,7 @@ func (p *plan) chooseCases() (err error) {
 	if p.suite.needsData() {
 		if data, err = openDataSet(p.opts.data); errors.Is(err, fs.ErrNotExist) {
 			p.notes = append(p.notes, fmt.Sprintf("Suite %s needs public data, and %s has no %s, so generated instances are run. BENCH_DATA names another folder.",
-				p.suite.Name, p.opts.data, bestKnownFile))
+				p.suite.Name, p.opts.data, public.BestKnownFile))
 			p.suite, err = loadSuite("generated")
 		}
 		if err != nil {

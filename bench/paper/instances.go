@@ -2,14 +2,12 @@ package main
 
 import (
 	"cmp"
-	"encoding/csv"
-	"fmt"
-	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/bandlkh/bandlkh/bench/internal/public"
 )
 
 type instance struct {
@@ -22,40 +20,19 @@ type instance struct {
 	published map[string]string
 }
 
-func readTable(name string) (rows []map[string]string, err error) {
-	text, err := os.ReadFile(name)
-	if err != nil {
-		return nil, err
-	}
-	reader := csv.NewReader(strings.NewReader(string(text)))
-	reader.Comma = '\t'
-	cells, err := reader.ReadAll()
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
-	}
-	for i := 1; i < len(cells); i++ {
-		row := map[string]string{"instance": cells[i][0], "reference": cells[i][min(1, len(cells[i])-1)]}
-		for column, title := range cells[0] {
-			row[title] = cells[i][column]
-		}
-		rows = append(rows, row)
-	}
-	return rows, nil
-}
-
 // rows are those of the paper's table, or else of the best-known costs.
-func (s *study) rows(data string) (chosen []map[string]string, err error) {
+func (s *study) rows(data string) (chosen []public.Row, err error) {
 	if s.table != "" {
-		rows, err := readTable(filepath.Join(data, "..", "reference", "paper", s.table))
+		rows, err := public.ReadTable(filepath.Join(data, "..", "reference", "paper", s.table))
 		for i := 0; i < len(rows); i += s.every {
 			chosen = append(chosen, rows[i])
 		}
 		return chosen, err
 	}
-	rows, err := readTable(filepath.Join(data, "best-known.tsv"))
+	rows, err := public.ReadTable(filepath.Join(data, public.BestKnownFile))
 	for _, row := range rows {
-		name := strings.TrimSuffix(strings.TrimPrefix(row["instance"], s.folder+"/"), s.extension)
-		if row["instance"] = name; slices.Contains(s.names, name) {
+		row.Instance = strings.TrimSuffix(strings.TrimPrefix(row.Instance, s.folder+"/"), s.extension)
+		if slices.Contains(s.names, row.Instance) {
 			chosen = append(chosen, row)
 		}
 	}
@@ -69,22 +46,20 @@ func (s *study) findInstances(data string) error {
 		return err
 	}
 	for _, row := range rows {
-		i := instance{name: row["instance"], published: row, isTarget: row["one_salesman_optimum"] == ""}
+		i := instance{name: row.Instance, published: row.Cells, isTarget: row.Cells["one_salesman_optimum"] == ""}
 		if i.file, err = filepath.Abs(filepath.Join(data, s.folder, i.name+s.extension)); err != nil {
 			return err
 		}
-		text, err := os.ReadFile(i.file)
-		if err != nil {
+		if i.cities, err = public.Dimension(i.file); err != nil {
 			return err
 		}
-		if match := regexp.MustCompile(`DIMENSION\W*(\d+)`).FindSubmatch(text); match != nil {
-			i.cities = int(number(string(match[1])))
+		if i.isTarget {
+			i.reference, err = row.Cost(row.Reference)
+		} else {
+			i.reference, err = row.Best()
 		}
-		if i.reference = int64(number(row["reference"])); !i.isTarget {
-			i.reference = int64(min(number(row["lkh_best"]), number(row["bandit_best"])))
-		}
-		if i.cities == 0 || i.reference == 0 {
-			return fmt.Errorf("%s lacks its DIMENSION or its best-known cost", i.file)
+		if err != nil {
+			return err
 		}
 		if i.cities <= s.mostCities {
 			s.instances = append(s.instances, i)

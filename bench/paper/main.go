@@ -16,6 +16,8 @@ import (
 	"runtime"
 	"strings"
 	"syscall"
+
+	"github.com/bandlkh/bandlkh/bench/internal/public"
 )
 
 type options struct {
@@ -39,7 +41,7 @@ func parseOptions(args []string, usage io.Writer) (o options, err error) {
 	flags.SetOutput(usage)
 	flags.StringVar(&o.size, "size", "quick", "quick, or full for the paper's sizes, which takes weeks")
 	flags.StringVar(&o.only, "only", "", "only the studies that match this `regexp`: tsp, cvrp, mtsp, hard")
-	flags.StringVar(&o.data, "data", cmp.Or(os.Getenv("BENCH_DATA"), "../shared/data"), "`folder` of public instances, beside reference/paper; also BENCH_DATA")
+	flags.StringVar(&o.data, "data", public.Folder(os.Getenv), "`folder` of public instances, beside reference/paper; also BENCH_DATA")
 	flags.StringVar(&o.folder, "out", "bin/paper", "`folder` for the runs so far, the report and the plots; empty it after a change to the solver")
 	flags.StringVar(&o.solver, "lkh", "bin/LKH", "our `executable`")
 	flags.IntVar(&o.jobs, "jobs", runtime.GOMAXPROCS(0), "runs at once, each on one thread")
