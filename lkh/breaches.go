@@ -8,7 +8,7 @@ import (
 )
 
 // breaches names each constraint that a tour breaks. Nodes and routes count from 1 there.
-func (in *inputs) breaches(tour []int) (found []string) {
+func (in *inputs) breaches(tour []int, price problem.Price) (found []string) {
 	for _, breach := range in.model.Breaches(in.model.InReading(tour)) {
 		routes := converted(breach.Routes, func(route int) string { return fmt.Sprint(route + 1) })
 		found = append(found, fmt.Sprintf("%s on %s", breach.Text, listed("route", routes)))
@@ -35,7 +35,7 @@ func (in *inputs) breaches(tour []int) (found []string) {
 			found = append(found, fault.text+" "+listed(fault.noun, names))
 		}
 	}
-	if price := in.model.Price(tour); found == nil && !in.model.Feasible(price) {
+	if found == nil && !in.model.Feasible(price) {
 		found = append(found, fmt.Sprintf("has the penalty %d", price.Penalty))
 	}
 	return found

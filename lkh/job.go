@@ -5,9 +5,7 @@ package lkh
 
 import (
 	"context"
-	"fmt"
 	"io"
-	"strconv"
 	"strings"
 	"time"
 
@@ -25,8 +23,8 @@ type Job struct {
 	Dialect par.Dialect
 	// Options is the text of LKH_OPTIONS.
 	Options string
-	// SourceDateEpoch, unless empty, fixes the date in tour files: seconds since 1970, shown in UTC.
-	SourceDateEpoch string
+	// Date, unless zero, is the date in tour files.
+	Date time.Time
 
 	// asked says that the job comes from Ask, which may give a problemFile in place of a ParameterFile.
 	asked       bool
@@ -51,13 +49,9 @@ func (job Job) run(ctx context.Context, solve solver) error {
 	}
 	stdout := &gate{out: job.Stdout}
 	job.Stdout = stdout
-	date, err := job.calendar()
-	if err != nil {
-		return err
-	}
 	in := &inputs{}
 	var printer *report.Printer
-	err = unlessStuck(ctx, stdout, func() (err error) {
+	err := unlessStuck(ctx, stdout, func() (err error) {
 		if in.params, err = job.readParameters(); err != nil {
 			return err
 		}
@@ -67,7 +61,7 @@ func (job Job) run(ctx context.Context, solve solver) error {
 	if err != nil {
 		return err
 	}
-	out, err := newOutputs(in, printer, date)
+	out, err := newOutputs(in, printer, calendar(job.Date))
 	if err != nil {
 		return err
 	}
@@ -81,13 +75,9 @@ func (job Job) run(ctx context.Context, solve solver) error {
 }
 
 // calendar returns the source of the dates in tour files.
-func (job Job) calendar() (func() time.Time, error) {
-	if job.SourceDateEpoch == "" {
-		return time.Now, nil
+func calendar(fixed time.Time) func() time.Time {
+	if fixed.IsZero() {
+		return time.Now
 	}
-	seconds, err := strconv.ParseInt(job.SourceDateEpoch, 10, 64)
-	if err != nil {
-		return nil, &par.InputError{Message: fmt.Sprintf("SOURCE_DATE_EPOCH: integer expected, not %q", job.SourceDateEpoch)}
-	}
-	return func() time.Time { return time.Unix(seconds, 0).UTC() }, nil
+	return func() time.Time { return fixed }
 }

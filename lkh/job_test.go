@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/event"
 	"github.com/bandlkh/bandlkh/par"
@@ -31,7 +32,7 @@ func runScripted(t *testing.T, settings string, files map[string]string, events 
 		writeFile(t, name, content)
 	}
 	var out strings.Builder
-	err = Job{ParameterFile: "a.par", Stdout: &out, SourceDateEpoch: "86400"}.run(t.Context(), func(in *inputs, sink event.Sink) error {
+	err = Job{ParameterFile: "a.par", Stdout: &out, Date: time.Unix(86400, 0).UTC()}.run(t.Context(), func(in *inputs, sink event.Sink) error {
 		seen = in
 		for _, e := range events {
 			if err := sink(e); err != nil {
@@ -133,12 +134,6 @@ func TestSettingsThatAskForNothingPass(t *testing.T) {
 	const settings = "SALESMEN = 1\nMTSP_MIN_SIZE = 9\nPATCHING_C = 0\nPATCHING_A = 2\nPOPULATION_SIZE = 0\nRECOMBINATION = IPT\nEXTRA_CANDIDATES = 0"
 	if _, in, err := runScripted(t, settings, nil); err != nil || in == nil {
 		t.Errorf("refused: %v", err)
-	}
-}
-
-func TestBadSourceDateEpoch(t *testing.T) {
-	if _, err := (Job{SourceDateEpoch: "today"}).calendar(); err == nil {
-		t.Error("accepted")
 	}
 }
 

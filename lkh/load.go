@@ -1,7 +1,7 @@
 package lkh
 
 import (
-	"bufio"
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -40,17 +40,43 @@ func (p Problem) load(params *par.Params) (*loaded, error) {
 		defer func() { _ = file.Close() }()
 		from.text = file
 	}
-	const headBytes = 1 << 14
-	text := bufio.NewReaderSize(plaintext.NewReader(from.text), headBytes)
-	head, err := text.Peek(headBytes)
-	if err != nil && !errors.Is(err, io.EOF) {
-		return nil, &par.InputError{File: from.name, Message: fmt.Sprintf("Cannot read the problem: %v", safefile.Cause(err))}
+	unreadable := func(err error) error {
+		return &par.InputError{File: from.name, Message: fmt.Sprintf("Cannot read the problem: %v", safefile.Cause(err))}
 	}
+	decoded := plaintext.NewReader(from.text)
+	head, err := readHead(decoded)
+	if err != nil {
+		return nil, unreadable(err)
+	}
+	text := io.MultiReader(bytes.NewReader(head), decoded)
 	claimsTable := strings.EqualFold(filepath.Ext(from.name), ".csv") && !table.HasDimension(head)
 	if claimsTable || table.Recognize(head) {
 		return p.loadTable(text, params)
 	}
-	return p.loadTSPLIB(text, params)
+	l, err := p.loadTSPLIB(text, params)
+	if err != nil {
+		return nil, err
+	}
+	if err := decoded.Verify(); err != nil {
+		return nil, unreadable(err)
+	}
+	return l, nil
+}
+
+// readHead reads enough to tell a table from LKH's format. It waits for no more, since a pipe may stay open after the word EOF.
+func readHead(text io.Reader) ([]byte, error) {
+	head := make([]byte, 0, 1<<14)
+	for settled := false; !settled && len(head) < cap(head); {
+		count, err := text.Read(head[len(head):cap(head)])
+		fresh := head[len(head) : len(head)+count]
+		if head = head[:len(head)+count]; errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return nil, err
+		}
+		settled = bytes.ContainsAny(fresh, "\r\n") && table.HasDimension(head)
+	}
+	return head, nil
 }
 
 func (p Problem) loadTable(text io.Reader, params *par.Params) (*loaded, error) {
@@ -84,10 +110,6 @@ func (p Problem) loadTSPLIB(text io.Reader, params *par.Params) (*loaded, error)
 	instance, err := tsplib.ReadProblemFrom(text, params)
 	if err != nil {
 		return nil, err
-	}
-	// A packed file's checksum comes after the word EOF.
-	if _, err := io.Copy(io.Discard, text); err != nil {
-		return nil, &par.InputError{File: params.ProblemFile, Message: fmt.Sprintf("Cannot read the problem: %v", err)}
 	}
 	return &loaded{Instance: instance, unit: 1}, nil
 }

@@ -119,7 +119,7 @@ func (o *outputs) save(to *resultOutput, tour []int, price problem.Price) error 
 // trip is the part of a tour that is travelled, if the type shows one.
 func (o *outputs) trip(tour []int) (problem.Trip, bool) {
 	model := o.in.model
-	if model.Trip == nil || model.Team || tour == nil {
+	if model.Trip == nil || model.SilentTrip || model.Team || tour == nil {
 		return problem.Trip{}, false
 	}
 	return model.Trip(&model.Routes(tour)[0]), true

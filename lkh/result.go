@@ -67,7 +67,8 @@ type Route struct {
 
 // assess describes any tour of the model.
 func (s *session) assess(tour []int) Result {
-	price, breaches := s.model.Price(tour), s.breaches(tour)
+	price := s.model.Price(tour)
+	breaches := s.breaches(tour, price)
 	r := Result{
 		Cost: price.Cost, Penalty: price.Penalty, Bound: NoBound, Scale: s.loaded.unit, Feasible: breaches == nil, Breaches: breaches,
 		Depot: -1, Notes: s.notes, Names: s.loaded.names, Layout: s.layout(),
@@ -106,9 +107,6 @@ func (s *session) travelled(r *variant.Route) Route {
 	m := s.model
 	route := Route{Stops: converted(r.Stops, func(stop int32) int { return int(stop) }), Cost: m.Length(r), Returns: m.Returns(r)}
 	switch {
-	case m.Visited != nil:
-		trip := m.Visited(r)
-		route.Stops, route.Cost = route.Stops[:trip.Stops], trip.Cost
 	case m.Trip != nil:
 		trip := m.Trip(r)
 		route.Stops, route.Cost = route.Stops[:trip.Stops], trip.Cost

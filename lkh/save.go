@@ -45,7 +45,7 @@ func (s *session) openOutputs(out *outputs) (save func(Result) error, err error)
 // fitsSolutionFile reports whether routes from a depot, in any order, say all about a tour.
 func (s *session) fitsSolutionFile() bool {
 	m := s.model
-	return !m.Owned && m.Trip == nil && m.Visited == nil && m.Own.Subset == nil && s.listed.Type != problem.HPP && (m.Open == 0 || m.Open == m.Vehicles)
+	return !m.Owned && m.Trip == nil && m.Own.Subset == nil && s.listed.Type != problem.HPP && (m.Open == 0 || m.Open == m.Vehicles)
 }
 
 // customers lists the stops of the routes that have any, without the depot.

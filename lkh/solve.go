@@ -82,7 +82,7 @@ func (s *session) read(ctx context.Context, p Problem, tourFiles []string, log i
 }
 
 func (s *session) search(ctx context.Context) (Result, error) {
-	out, err := newOutputs(&s.inputs, s.printer, s.date)
+	out, err := newOutputs(&s.inputs, s.printer, calendar(s.options.Date))
 	if err != nil {
 		return Result{}, err
 	}
@@ -93,21 +93,24 @@ func (s *session) search(ctx context.Context) (Result, error) {
 	for _, note := range s.notes {
 		s.printer.Event(event.Note{Text: note})
 	}
-	var failed error
+	// After a fault in writing, unlike any other, the best tour is still a result.
+	var unwritten error
 	err = s.solve(ctx, func(e event.Event) error {
 		s.observe(e)
-		failed = out.handle(e)
-		return failed
+		unwritten = out.handle(e)
+		return unwritten
 	})
+	if err != nil && unwritten == nil {
+		return Result{}, err
+	}
 	if err == nil && !s.inPieces() {
 		err = out.conclude()
-		failed = err
 	}
-	if s.best == nil || err != nil && failed == nil || s.model.Overflows(s.best) {
+	if s.best == nil || s.model.Overflows(s.best) {
 		return Result{}, err
 	}
 	result := s.assess(tsplib.Canonical(s.problem, s.best))
-	result.Bound, result.Stop = s.state.Bound, s.stop(ctx)
+	result.Bound, result.Stop = s.state.Bound, s.stop(ctx, result.Feasible)
 	if result.Stop == Optimal {
 		result.Bound = result.Cost
 	}
@@ -115,13 +118,6 @@ func (s *session) search(ctx context.Context) (Result, error) {
 		err = errors.Join(err, save(result))
 	}
 	return result, err
-}
-
-func (s *session) date() time.Time {
-	if s.options.Date.IsZero() {
-		return time.Now()
-	}
-	return s.options.Date
 }
 
 func (s *session) observe(e event.Event) {
@@ -163,7 +159,7 @@ func (s *session) improve(price problem.Price) {
 	}
 }
 
-func (s *session) stop(ctx context.Context) Stop {
+func (s *session) stop(ctx context.Context, feasible bool) Stop {
 	figure := s.state.Cost
 	if s.model.ByPenalty() {
 		figure = s.state.Penalty
@@ -171,7 +167,7 @@ func (s *session) stop(ctx context.Context) Stop {
 	switch {
 	case s.optimal:
 		return Optimal
-	case s.params.StopAtOptimum && s.params.Optimum == par.Some(figure):
+	case feasible && s.params.StopAtOptimum && s.params.Optimum == par.Some(figure):
 		return TargetMet
 	case ctx.Err() != nil:
 		return Cancelled

@@ -3,6 +3,7 @@ package lkh
 import (
 	"context"
 	"errors"
+	"io"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -10,6 +11,7 @@ import (
 	"strings"
 	"sync"
 	"testing"
+	"testing/iotest"
 	"time"
 
 	"github.com/bandlkh/bandlkh/par"
@@ -172,6 +174,24 @@ func TestWhyASearchStops(t *testing.T) {
 	target := "OPTIMUM = " + strconv.FormatInt(mustSolve(t, p, Options{}).Cost, 10)
 	if result := mustSolve(t, p, Options{Settings: []string{target}}); result.Stop != TargetMet {
 		t.Errorf("got %s", result.Stop)
+	}
+	overloaded := FromPoints([]Point{{}, {X: 1}, {X: 1}, {X: 1}})
+	overloaded.Demands, overloaded.Capacity, overloaded.Vehicles = []int64{0, 2, 2, 2}, 3, 2
+	if result := mustSolve(t, overloaded, Options{Settings: []string{"SCALE = 1", "OPTIMUM = 4"}}); result.Feasible || result.Cost != 4 || result.Stop != Finished {
+		t.Errorf("an infeasible tour at the target's cost gave %+v", result)
+	}
+}
+
+type openPipe struct{}
+
+func (openPipe) Read([]byte) (int, error) { return 0, errors.New("this read would wait for ever") }
+
+func TestAStreamIsReadNoFurtherThanItsEOFLine(t *testing.T) {
+	for _, chop := range []func(io.Reader) io.Reader{iotest.OneByteReader, iotest.HalfReader} {
+		text := io.MultiReader(strings.NewReader(randomCities("TSP", 8)+"EOF\n"), openPipe{})
+		if result := mustSolve(t, FromReader("pipe", chop(text)), Options{}); len(result.Tour) != 8 {
+			t.Errorf("got %v", result.Tour)
+		}
 	}
 }
 

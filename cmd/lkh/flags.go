@@ -84,14 +84,21 @@ func (f *jobFlags) options(s streams) (o lkh.Options, err error) {
 		}
 		o.Settings = append(o.Settings, setting)
 	}
-	if epoch := os.Getenv("SOURCE_DATE_EPOCH"); epoch != "" {
-		seconds, err := strconv.ParseInt(epoch, 10, 64)
-		if err != nil {
-			return o, fmt.Errorf("SOURCE_DATE_EPOCH: integer expected, not %q", epoch)
-		}
-		o.Date = time.Unix(seconds, 0).UTC()
+	o.Date, err = sourceDate()
+	return o, err
+}
+
+// sourceDate is the date that SOURCE_DATE_EPOCH fixes, or else zero.
+func sourceDate() (time.Time, error) {
+	epoch := os.Getenv("SOURCE_DATE_EPOCH")
+	if epoch == "" {
+		return time.Time{}, nil
 	}
-	return o, nil
+	seconds, err := strconv.ParseInt(epoch, 10, 64)
+	if err != nil {
+		return time.Time{}, fmt.Errorf("SOURCE_DATE_EPOCH: integer expected, not %q", epoch)
+	}
+	return time.Unix(seconds, 0).UTC(), nil
 }
 
 // budget is a duration that may also be a bare number of seconds.

@@ -35,11 +35,13 @@ func run(args []string, s streams) int {
 		return 0
 	}
 	job := lkh.Job{
-		ParameterFile:   cmd.parameterFile,
-		Stdout:          stdout,
-		Dialect:         lkh.DialectOf(filepath.Base(args[0])),
-		Options:         os.Getenv("LKH_OPTIONS"),
-		SourceDateEpoch: os.Getenv("SOURCE_DATE_EPOCH"),
+		ParameterFile: cmd.parameterFile,
+		Stdout:        stdout,
+		Dialect:       lkh.DialectOf(filepath.Base(args[0])),
+		Options:       os.Getenv("LKH_OPTIONS"),
+	}
+	if job.Date, err = sourceDate(); err != nil {
+		return fail(stderr, err)
 	}
 	// Signals are not yet caught, so that one ends the dialogue at once.
 	if cmd.ask {

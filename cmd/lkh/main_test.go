@@ -92,6 +92,12 @@ func TestEnvironment(t *testing.T) {
 	t.Setenv("SOURCE_DATE_EPOCH", "0")
 	invoke("LKH a.par")
 	expectInFile(t, "other", "Found by LKH [Keld Helsgaun] Thu Jan  1 00:00:00 1970\n")
+	t.Setenv("SOURCE_DATE_EPOCH", "today")
+	for _, command := range []string{"LKH a.par", "LKH solve a.par"} {
+		if status, _, stderr := invoke(command); status != 1 || !strings.Contains(stderr, `SOURCE_DATE_EPOCH: integer expected, not "today"`) {
+			t.Errorf("%s: status %d, stderr %q", command, status, stderr)
+		}
+	}
 }
 
 func TestProfiles(t *testing.T) {

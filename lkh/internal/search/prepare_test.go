@@ -14,7 +14,7 @@ func TestSparseGraphsReachTheBruteForceOptimum(t *testing.T) {
 		p := &problem.Problem{Type: []problem.Type{problem.TSP, problem.ATSP}[seed%2], Dimension: n}
 		absent, spread := int64(problem.AbsentUnweighted), int64(1)
 		if seed%3 > 0 {
-			absent, spread = problem.AbsentWeighted, 100
+			absent, spread = 10_000_000, 100
 		}
 		var edges []problem.WeightedEdge
 		order := rnd.Perm(n)

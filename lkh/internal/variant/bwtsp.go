@@ -13,7 +13,7 @@ func blackWhiteKind() Kind {
 
 // blackWhite limits the white nodes, and the length, from one black node to the next.
 func blackWhite(m *Model) Rules {
-	bounds, longest := m.params.BWTSP.Value, int64(Unlimited)
+	bounds, longest := m.params.BWTSP.Value, int64(unlimited)
 	if bounds.MaxLength < math.MaxInt32 {
 		longest = int64(bounds.MaxLength) * int64(m.params.Scale)
 	}

@@ -27,7 +27,7 @@ func colouredKinds() []Kind {
 		kind("CBnTSP", reserved, func(m *Model) Rules { return m.extremeRules(1e8, Largest) }),
 		kind("MSCTSP", "", scatter), general, ordered,
 		kind("CCCTSP", allowed+" DEMAND_SECTION", func(m *Model) Rules {
-			return m.goalRules(m.latency(0, Unlimited), m.weighted(slices.Concat(m.trespasses(), m.runningOverload(), m.givenSizes()), 1e10))
+			return m.goalRules(m.latency(0, unlimited), m.weighted(slices.Concat(m.trespasses(), m.runningOverload(), m.givenSizes()), 1e10))
 		}),
 	}
 }

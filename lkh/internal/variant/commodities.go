@@ -36,7 +36,7 @@ func (m *Model) loadSpan(startsEmpty bool) []Term {
 		room := r.zeros(2 * kinds)
 		sums, least := room[:kinds], room[kinds:]
 		copy(least, demands[m.Own.Depot])
-		highest, node := int64(-Unlimited), int32(m.Own.Depot)
+		highest, node := int64(-unlimited), int32(m.Own.Depot)
 		for i := 0; ; i++ {
 			var total, lowest int64
 			for g, q := range demands[node] {

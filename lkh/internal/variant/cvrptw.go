@@ -48,7 +48,7 @@ func tsptw(m *Model) Rules {
 		rules.Limits.Method = ByTerms
 		rules.Terms = append(rules.Terms, Term{Unreported: true, Of: func(r *Route) int64 {
 			late, _, end := s.run(r)
-			return min(late, Unlimited/lateWeight)*lateWeight + end
+			return min(late, unlimited/lateWeight)*lateWeight + end
 		}})
 	}
 	return rules

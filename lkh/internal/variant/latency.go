@@ -17,7 +17,7 @@ func latencyKinds() []Kind {
 		{Names: []string{"MLP"}, Shape: problem.ATSP, Fleet: Given, rules: repairman(1)},
 		{Names: []string{"CCVRP"}, Shape: problem.ATSP, Fleet: Given, load: eachLoad, Needs: "DEMAND_SECTION", rules: func(m *Model) Rules {
 			m.waiveReturns()
-			goal := m.latency(0, Unlimited)
+			goal := m.latency(0, unlimited)
 			if m.params.MTSPObjective == par.ObjectiveMinMax {
 				goal = []Term{{Fold: Largest, Of: m.Length}}
 			}

@@ -2,8 +2,8 @@ package variant
 
 import "github.com/bandlkh/bandlkh/lkh/problem"
 
-// Unlimited is a limit that never binds, and to which sums of a problem's numbers can be added.
-const Unlimited = 1 << 60
+// unlimited is a limit that never binds, and to which sums of a problem's numbers can be added.
+const unlimited = 1 << 60
 
 // Limits describe a type in a form that the route search can check in constant
 // time. Slices are nil, or have an entry for each of the file's nodes.

@@ -55,12 +55,12 @@ func New(own *problem.Problem, c *problem.Constraints, params *par.Params) (*Mod
 	if kind.Shape != problem.ATSP && params.MTSPMinSize >= 1 {
 		m.emptyCost = m.big()
 	}
-	m.Limits = Limits{Capacity: Unlimited, Duration: Unlimited, MaxSize: own.Dimension}
+	m.Limits = Limits{Capacity: unlimited, Duration: unlimited, MaxSize: own.Dimension}
 	if m.Rules = kind.rules(m); m.fault != nil {
 		return nil, m.fault
 	}
 	if l := m.Limits; l.Method == ByTerms || l.Method == ByTrials {
-		m.Limits = Limits{Method: l.Method, Groups: l.Groups, InLengths: l.InLengths, MinSize: min(l.MinSize, 1), Capacity: Unlimited, Duration: Unlimited, MaxSize: own.Dimension, Detours: true}
+		m.Limits = Limits{Method: l.Method, Groups: l.Groups, InLengths: l.InLengths, MinSize: min(l.MinSize, 1), Capacity: unlimited, Duration: unlimited, MaxSize: own.Dimension, Detours: true}
 	}
 	m.Block = m.Block || params.MTSPObjective != par.ObjectiveUnset
 	if m.Busy = m.Vehicles > 1 && (m.Busy || m.emptyCost > 0); m.Busy {

@@ -10,7 +10,7 @@ func openKind() Kind {
 			return m.blockRules(m.runningOverload(), m.givenSizes(), m.duration(m.service()))
 		}
 		s, limit := m.schedule(m.service()), wholeLimit(m.Constraints.Distance)
-		s.windows[m.Own.Depot], s.instant = Window{0, limit}, limit == Unlimited
+		s.windows[m.Own.Depot], s.instant = Window{0, limit}, limit == unlimited
 		return m.blockRules(m.runningOverload(), m.givenSizes(), s.terms())
 	}}
 }

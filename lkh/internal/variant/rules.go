@@ -43,8 +43,8 @@ type Display struct {
 	Shown func(*Route) int64
 	// Trip, unless nil, gives the part of a route that is really travelled.
 	Trip func(*Route) problem.Trip
-	// Visited is Trip for a type that does not show it in LKH's output.
-	Visited func(*Route) problem.Trip
+	// SilentTrip keeps the trip out of the tour file and of stdout, as LKH does for some types.
+	SilentTrip bool
 	// Team says that trips go to TOP_SOLUTION_FILE, not into the tour file.
 	Team bool
 	// Notes tell the user of settings that do not apply.

@@ -17,9 +17,9 @@ type schedule struct {
 }
 
 func (m *Model) schedule(service []int64) *schedule {
-	s := &schedule{Model: m, windows: slices.Repeat([]Window{{0, Unlimited}}, m.Own.Dimension), service: m.orZeros(service), limit: Unlimited}
+	s := &schedule{Model: m, windows: slices.Repeat([]Window{{0, unlimited}}, m.Own.Dimension), service: m.orZeros(service), limit: unlimited}
 	for node, w := range m.Constraints.Windows {
-		s.windows[node] = Window{min(int64(math.Floor(w.Open)), Unlimited), wholeLimit(w.Close)}
+		s.windows[node] = Window{min(int64(math.Floor(w.Open)), unlimited), wholeLimit(w.Close)}
 	}
 	return s
 }
@@ -56,13 +56,13 @@ const (
 
 // terms charges lateness and, if there is a limit, every arrival after it.
 func (s *schedule) terms() (terms []Term) {
-	if slices.ContainsFunc(s.windows, func(w Window) bool { return w.Close < Unlimited }) {
+	if slices.ContainsFunc(s.windows, func(w Window) bool { return w.Close < unlimited }) {
 		terms = append(terms, Term{Breach: missedWindow, Of: func(r *Route) int64 {
 			late, _, _ := s.run(r)
 			return late
 		}})
 	}
-	if s.limit < Unlimited {
+	if s.limit < unlimited {
 		terms = append(terms, Term{Breach: tooLong, Of: func(r *Route) int64 {
 			_, overdue, _ := s.run(r)
 			return overdue

@@ -115,7 +115,7 @@ func (m *Model) cheapestTrip(value func(trip problem.Trip, spared int64) (int64,
 
 func profitable(m *Model) Rules {
 	alpha, scale := m.params.Alpha, float64(m.params.Scale)
-	m.checkProduct(int64(min(math.Abs(alpha)*float64(m.Plain.MaxAbs())+scale*float64(magnitude(m.Constraints.Scores)), Unlimited)), 1+100/int64(m.Own.Dimension))
+	m.checkProduct(int64(min(math.Abs(alpha)*float64(m.Plain.MaxAbs())+scale*float64(magnitude(m.Constraints.Scores)), unlimited)), 1+100/int64(m.Own.Dimension))
 	best := m.cheapestTrip(func(trip problem.Trip, _ int64) (int64, bool) {
 		return int64(100 * (float64(alpha*float64(trip.Cost)) - float64(scale*float64(trip.Score)))), true
 	})
@@ -159,9 +159,9 @@ func (m *Model) visitK(closed bool) Rules {
 		}
 		return length
 	}}})
-	rules.Block = false
+	rules.Block, rules.SilentTrip = false, true
 	m.oneWay = !closed
-	rules.Visited = func(r *Route) problem.Trip {
+	rules.Trip = func(r *Route) problem.Trip {
 		return problem.Trip{Stops: min(k-1, len(r.Stops)), Cost: rules.Terms[0].Of(r)}
 	}
 	return rules

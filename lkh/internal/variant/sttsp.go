@@ -62,7 +62,7 @@ type road struct {
 // shortestWays gives each node the next one on its way to the source, or -1, and
 // that way's length (Dijkstra). It stops once it has reached target.
 func shortestWays(roads [][]road, source, target int) []road {
-	ways := slices.Repeat([]road{{-1, Unlimited}}, len(roads))
+	ways := slices.Repeat([]road{{-1, unlimited}}, len(roads))
 	ways[source] = road{source, 0}
 	for open := (frontier{{source, 0}}); len(open) > 0 && open[0].node != target; {
 		nearest := open[0]

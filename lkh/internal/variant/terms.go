@@ -36,7 +36,7 @@ const overriding = 1e10
 
 // weighted multiplies terms. Each is capped, so that those of all routes can be added up.
 func (m *Model) weighted(terms []Term, weight int64) []Term {
-	most := max(Unlimited/int64(m.Vehicles*len(terms)+1)/weight, 1)
+	most := max(unlimited/int64(m.Vehicles*len(terms)+1)/weight, 1)
 	for i, term := range terms {
 		terms[i].Of, terms[i].Cap = func(r *Route) int64 { return min(term.Of(r), most) * weight }, most*weight
 	}
@@ -45,7 +45,7 @@ func (m *Model) weighted(terms []Term, weight int64) []Term {
 
 // checkProduct refuses a problem in which a sum, over the stops, of sums of such products could overflow.
 func (m *Model) checkProduct(a, b int64) {
-	if n := float64(m.Own.Dimension); float64(a)*float64(b)*n*n > 4*Unlimited {
+	if n := float64(m.Own.Dimension); float64(a)*float64(b)*n*n > 4*unlimited {
 		m.fault = errors.New("the numbers are too large: the penalty could pass 2^62")
 	}
 }
@@ -188,7 +188,7 @@ func (m *Model) overloadAtStops(demand []int64, capacity int64) Term {
 }
 
 // wholeLimit rounds a bound so that a breach of less than one unit is free.
-func wholeLimit(bound float64) int64 { return int64(max(min(math.Ceil(bound), Unlimited), -Unlimited)) }
+func wholeLimit(bound float64) int64 { return int64(max(min(math.Ceil(bound), unlimited), -unlimited)) }
 
 // service gives each node's service time in whole units, or nil.
 func (m *Model) service() []int64 {
@@ -205,7 +205,7 @@ func (m *Model) service() []int64 {
 // duration charges the part of a route's length and service beyond DISTANCE.
 func (m *Model) duration(service []int64) []Term {
 	limit := wholeLimit(m.Constraints.Distance)
-	if limit == Unlimited {
+	if limit == unlimited {
 		return nil
 	}
 	m.Limits.Service, m.Limits.Duration = service, limit

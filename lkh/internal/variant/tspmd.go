@@ -15,7 +15,7 @@ func droneKind() Kind {
 		c := m.Constraints
 		d := &drones{
 			Model: m, customer: m.setOf(c.Reserved), site: c.DraftLimits, flight: m.service(), home: m.waysTo(m.Own.Depot),
-			endurance: int64(min(math.Ceil(10*float64(m.params.Scale)*m.params.Endurance), Unlimited)),
+			endurance: int64(min(math.Ceil(10*float64(m.params.Scale)*m.params.Endurance), unlimited)),
 		}
 		for node, customer := range d.customer {
 			if node != m.Own.Depot && (customer < 0 || d.site[node] < 0 || d.site[node] > int64(len(c.Reserved))) {
