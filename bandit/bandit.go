@@ -79,8 +79,8 @@ func New(cfg Config, arms []int32, rnd Source) (*Bandit, error) {
 	return b, nil
 }
 
-// Policy returns the policy that the next Pull will use.
-func (b *Bandit) Policy() Policy { return b.cfg.Policies[b.turn] }
+// policy is the one that the next Pull will use.
+func (b *Bandit) policy() Policy { return b.cfg.Policies[b.turn] }
 
 // Pulled returns the city's chosen arms in ascending order: all of them if it has no more than
 // Config.Pulls. The slice belongs to the Bandit, and the next Pull overwrites it.

@@ -26,7 +26,7 @@ func wantPull(t *testing.T, b *Bandit, want ...int32) {
 	t.Helper()
 	b.Pull()
 	if got := b.Pulled(0); !slices.Equal(got, want) {
-		t.Fatalf("%v pulled %v, want %v", b.Policy(), got, want)
+		t.Fatalf("%v pulled %v, want %v", b.policy(), got, want)
 	}
 }
 
@@ -115,7 +115,7 @@ func TestRotation(t *testing.T) {
 	} {
 		b.Pull()
 		b.Update(10, step.result)
-		if got := b.Policy(); got != step.want {
+		if got := b.policy(); got != step.want {
 			t.Fatalf("after update %d the policy is %v, want %v", trial+1, got, step.want)
 		}
 	}
@@ -169,7 +169,7 @@ func TestAgainstPlainTwin(t *testing.T) {
 			b.Pull()
 			result := 98 + results.Int64N(10)
 			for city, value := range values {
-				want := plainPull(cfg, b.Policy(), value, twinSource)
+				want := plainPull(cfg, b.policy(), value, twinSource)
 				if got := b.Pulled(int32(city)); !slices.Equal(got, want) {
 					t.Fatalf("seed %d, trial %d, city %d: pulled %v, want %v", seed, trial, city, got, want)
 				}

@@ -4,7 +4,7 @@ import "math"
 
 // Pull chooses the arms of every city by the current policy.
 func (b *Bandit) Pull() {
-	policy := b.Policy()
+	policy := b.policy()
 	for city := range b.cities() {
 		pulled, ranking := b.Pulled(city), b.rankingOf(city)
 		if policy == Alpha || len(pulled) == len(ranking) {

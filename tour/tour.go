@@ -108,11 +108,6 @@ func (t *Tour) Steps(a, b int32) int32 {
 	return t.Wrap(t.Position(b) - t.Position(a))
 }
 
-// Between reports whether b lies on the way from a forward to c, ends included.
-func (t *Tour) Between(a, b, c int32) bool {
-	return t.Steps(a, b) <= t.Steps(a, c)
-}
-
 // Flip replaces the edges (a, b) and (c, d) by (a, c) and (b, d). Either b
 // follows a and d follows c, or b precedes a and d precedes c. The shorter of
 // the two paths between the edges is the one that turns round.

@@ -55,9 +55,8 @@ func TestLayoutsAgreeWithAPlainSlice(t *testing.T) {
 					t.Fatalf("%+v: wrong neighbours of %d in %v", plan, node, want)
 				}
 			}
-			k := rnd.IntN(n)
-			if tour.Between(want[i], want[k], want[j]) != ((k-i+n)%n <= (j-i+n)%n) {
-				t.Fatalf("%+v: Between of positions %d, %d, %d", plan, i, k, j)
+			if got := tour.Steps(want[i], want[j]); int(got) != (j-i+n)%n {
+				t.Fatalf("%+v: %d steps from position %d to %d", plan, got, i, j)
 			}
 		}
 	}

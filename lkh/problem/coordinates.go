@@ -45,11 +45,11 @@ func NewCoordinates(metric Metric, coords []Point, opts ...Option) (Geometry, er
 	}
 	switch metric {
 	case Euc2D, Exact2D:
-		return &RoundedPlane{newPlane(general.placed, s.scale)}, nil
+		return &roundedPlane{newPlane(general.placed, s.scale)}, nil
 	case Ceil2D:
-		return &CeilingPlane{newPlane(general.placed, s.scale)}, nil
+		return &ceilingPlane{newPlane(general.placed, s.scale)}, nil
 	case Att:
-		return &AttPlane{newPlane(general.placed, s.scale)}, nil
+		return &attPlane{newPlane(general.placed, s.scale)}, nil
 	default:
 		return general, nil
 	}

@@ -188,7 +188,7 @@ func TestRefusedCoordinates(t *testing.T) {
 				t.Errorf("%v with %v: got %v", m, bad, err)
 			}
 		}
-		if _, err := NewCoordinates(m, []Point{{}, {0, 1e18}}, WithScale(1<<50)); !errors.Is(err, ErrTooLarge) {
+		if _, err := NewCoordinates(m, []Point{{}, {0, 1e18}}, WithScale(1<<50)); !errors.Is(err, errTooLarge) {
 			t.Errorf("%v: got %v", m, err)
 		}
 	}

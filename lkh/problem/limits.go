@@ -12,8 +12,8 @@ const MaxTourCost = 1 << 58
 // MostMatrixRows allows a matrix of 40 GB.
 const MostMatrixRows = 100_000
 
-// ErrTooLarge reports weights with which the cost of a tour could pass MaxTourCost.
-var ErrTooLarge = errors.New("weights are too large")
+// errTooLarge reports weights with which the cost of a tour could pass MaxTourCost.
+var errTooLarge = errors.New("weights are too large")
 
 // checkedMaxAbs converts a bound on the weights of n nodes, or refuses it.
 func checkedMaxAbs(bound float64, n int) (int64, error) {
@@ -27,5 +27,5 @@ func checkedMaxAbs(bound float64, n int) (int64, error) {
 func MaxWeight(n int) int64 { return MaxTourCost / int64(max(n, 1)) }
 
 func tooLarge(bound float64, n int) error {
-	return fmt.Errorf("%w: a tour of %d edges of up to %.6g could cost more than 2^58", ErrTooLarge, n, bound)
+	return fmt.Errorf("%w: a tour of %d edges of up to %.6g could cost more than 2^58", errTooLarge, n, bound)
 }

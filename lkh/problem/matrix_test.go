@@ -36,7 +36,7 @@ func TestMatrixIsNarrowOnlyWhereWeightsFit(t *testing.T) {
 
 func TestRefusedMatrices(t *testing.T) {
 	for _, w := range []int64{MaxWeight(3) + 1, math.MinInt64} {
-		if _, err := NewMatrix(3, func(int, int) int64 { return w }); !errors.Is(err, ErrTooLarge) {
+		if _, err := NewMatrix(3, func(int, int) int64 { return w }); !errors.Is(err, errTooLarge) {
 			t.Errorf("%d: got %v", w, err)
 		}
 	}

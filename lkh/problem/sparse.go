@@ -9,7 +9,7 @@ import (
 const (
 	// AbsentUnweighted makes a tour's cost count its edges outside the graph.
 	AbsentUnweighted = 1
-	AbsentWeighted   = 10_000_000
+	absentWeighted   = 10_000_000
 )
 
 // WeightedEdge is an edge of a Sparse graph.
@@ -20,9 +20,9 @@ type WeightedEdge struct {
 
 // AbsentBeside is the weight of an edge that a weighted graph of n nodes does not list. It stays far above those that are.
 func AbsentBeside(edges []WeightedEdge, n int) int64 {
-	absent := int64(AbsentWeighted)
+	absent := int64(absentWeighted)
 	for _, e := range edges {
-		if e.Weight > AbsentWeighted {
+		if e.Weight > absentWeighted {
 			absent = max(absent, min(e.Weight, MaxWeight(n))*int64(n)+1)
 		}
 	}

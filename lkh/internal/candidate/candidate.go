@@ -46,23 +46,23 @@ func (s *Set) Add(a, b int32, alpha int64) {
 	}
 	n := onetree.Neighbour{To: b, Cost: s.Graph.Cost(a, b, s.Pi), Alpha: alpha}
 	i := len(s.Lists[a])
-	for i > 0 && ByRank(n, s.Lists[a][i-1]) < 0 {
+	for i > 0 && byRank(n, s.Lists[a][i-1]) < 0 {
 		i--
 	}
 	s.Lists[a] = slices.Insert(s.Lists[a], i, n)
 }
 
-// ByRank orders candidates by alpha, then by cost.
-func ByRank(x, y onetree.Neighbour) int {
+// byRank orders candidates by alpha, then by cost.
+func byRank(x, y onetree.Neighbour) int {
 	return cmp.Or(cmp.Compare(x.Alpha, y.Alpha), cmp.Compare(x.Cost, y.Cost))
 }
 
 // Best sorts a list by rank, keeps each neighbour once, at its least alpha, and
 // cuts the list to count; with 0 it keeps all. It overwrites its argument.
 func Best(list []onetree.Neighbour, count int) []onetree.Neighbour {
-	slices.SortFunc(list, func(x, y onetree.Neighbour) int { return cmp.Or(cmp.Compare(x.To, y.To), ByRank(x, y)) })
+	slices.SortFunc(list, func(x, y onetree.Neighbour) int { return cmp.Or(cmp.Compare(x.To, y.To), byRank(x, y)) })
 	list = slices.CompactFunc(list, func(x, y onetree.Neighbour) bool { return x.To == y.To })
-	slices.SortStableFunc(list, ByRank)
+	slices.SortStableFunc(list, byRank)
 	if count > 0 && count < len(list) {
 		return slices.Clone(list[:count])
 	}
