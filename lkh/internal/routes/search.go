@@ -15,6 +15,8 @@ type Options struct {
 	Steps    int64
 	Seed     uint64
 	Threads  int
+	// UntilFeasible ends the run at the first plan that keeps all limits.
+	UntilFeasible bool
 	// Deadline, if set, makes the annealing cool faster so as to end by then.
 	Deadline time.Time
 	// Stop ends the run at once.
@@ -87,6 +89,10 @@ func (s *Space) Search(o Options) float64 {
 	longest := s.Effort(100_000) * int64(max(len(s.customers)/100, 1))
 	going := func() bool { return r.done < r.Steps && !r.Stop.Load() && !r.late() && len(s.customers) > 0 }
 	for going() {
+		if o.UntilFeasible {
+			r.anneal(min(longest, r.Steps-r.done), 1, fitting)
+			break
+		}
 		if !s.limits.ShortestLongest {
 			r.anneal(min(longest, r.Steps-r.done), 1, exploring)
 			continue

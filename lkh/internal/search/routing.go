@@ -134,6 +134,30 @@ func (r *run) anneal(ctx context.Context) {
 	}
 }
 
+// makeFeasible lends classic trials the route search, up to its first feasible tour. Their own moves must
+// mostly gain, so with a tight fleet they take hundreds of trials to unload a short tour.
+func (r *run) makeFeasible(ctx context.Context) {
+	const fewestTrials = 1000 // So many of the route search's cost a few dozen classic ones.
+	if r.feasible(r.price) || r.fixesEdges() || r.Model.Limits.Method == variant.ByTrials || r.over() {
+		return
+	}
+	options := routes.Options{
+		Start: r.graph.Cities(r.best), UntilFeasible: true, Steps: r.space.Effort(max(r.params.MaxTrials, fewestTrials)),
+		Seed: r.rnd.Uint64(), Stop: r.stop, Threads: r.threads,
+		Better: func(tour []int, _ float64) {
+			if price := r.Model.Price(tour); price.Compare(r.price) < 0 {
+				copy(r.order, r.graph.Order(tour))
+				r.offer(price)
+			}
+		},
+	}
+	if deadline, limited := ctx.Deadline(); limited {
+		options.Deadline = time.Now().Add(time.Until(deadline) / 2)
+	}
+	stage(ctx, "routes", func() { r.space.Search(options) })
+	r.fallBack()
+}
+
 // fallBack gives a run that has found no feasible tour one that is known, if any is.
 func (r *run) fallBack() {
 	if r.feasible(r.price) || r.fixesEdges() {

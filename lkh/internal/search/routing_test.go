@@ -97,6 +97,16 @@ func TestRoutingWithoutTimeIsFeasible(t *testing.T) {
 	}
 }
 
+func TestClassicTrialsWithATightFleetEndNearTheRouteSearch(t *testing.T) {
+	for seed := range 4 {
+		_, want := bestRun(t, routingJob(t, seed, "CVRP;TIGHT;RUNS 1;MAX_TRIALS 200", 120, 30))
+		_, got := bestRun(t, routingJob(t, seed, "CVRP;TIGHT;SPECIAL;SEARCH CLASSIC;RUNS 1;MAX_TRIALS 4", 120, 30))
+		if got.Penalty != 0 || got.Cost > want.Cost*5/4 {
+			t.Errorf("seed %d: got %v, and the route search %v", seed, got, want)
+		}
+	}
+}
+
 func TestRoutingNeverEndsWorseThanItsStartTour(t *testing.T) {
 	good, price := bestRun(t, routingJob(t, 4, "CVRP;RUNS 1;MAX_TRIALS 500", 60, 6))
 	for _, search := range []string{"AUTO", "CLASSIC"} {

@@ -125,7 +125,9 @@ func (w *worker) makeRun(ctx context.Context, box *mailbox) outcome {
 		r.anneal(ctx)
 		r.fallBack()
 	case w.binds():
-		r.classic(ctx, (w.params.MaxTrials+1)/2)
+		r.classic(ctx, 1)
+		r.makeFeasible(ctx)
+		r.classic(ctx, (w.params.MaxTrials-1)/2)
 		r.fallBack()
 		r.classic(ctx, w.params.MaxTrials)
 	case w.params.Search == par.SearchClassic:
