@@ -11,7 +11,8 @@ import (
 // built and each generation counts as a trial. Where trials or time are too few
 // for a population to converge, trials do better and are all that is made.
 func (r *run) auto(ctx context.Context) {
-	if r.large() && r.populationSize() > smallestPopulation {
+	// A full trial often finds a Hamiltonian cycle, and so ends the run.
+	if r.large() && r.populationSize() > smallestPopulation && r.Problem.Type != problem.HCP {
 		stage(ctx, "kopt", r.shortTrial)
 	} else {
 		r.classic(ctx, 1)

@@ -3,6 +3,7 @@ package search
 import (
 	"testing"
 
+	"github.com/bandlkh/bandlkh/lkh/internal/event"
 	"github.com/bandlkh/bandlkh/lkh/internal/fixture"
 	"github.com/bandlkh/bandlkh/lkh/problem"
 )
@@ -32,6 +33,26 @@ func TestSparseGraphsReachTheBruteForceOptimum(t *testing.T) {
 		if got, want := solve(t.Context(), t, newJob(t, p, "MAX_CANDIDATES 0;MAX_TRIALS 30")).cost, fixture.Optimum(p); got != want {
 			t.Fatalf("seed %d: cost %d, want %d", seed, got, want)
 		}
+	}
+}
+
+func TestALargeHamiltonianCycleIsFoundByTheFirstTrial(t *testing.T) {
+	const n = 5000
+	rnd := fixture.Rand(1)
+	order := rnd.Perm(n)
+	var edges []problem.WeightedEdge
+	for i, node := range order {
+		for _, ahead := range []int{1, 1 + rnd.IntN(n-1)} {
+			edges = append(edges, problem.WeightedEdge{Edge: problem.Edge{From: node, To: order[(i+ahead)%n]}})
+		}
+	}
+	graph, err := problem.NewSparse(n, edges, false, problem.AbsentUnweighted)
+	if err != nil {
+		t.Fatal(err)
+	}
+	job := newJob(t, &problem.Problem{Type: problem.HCP, Dimension: n, Weights: graph}, "RUNS 1;MAX_CANDIDATES 0")
+	if first := eventsOf[event.Improved](t, job)[0]; first.Trial != 1 || first.Cost != 0 {
+		t.Errorf("trial %d has cost %d", first.Trial, first.Cost)
 	}
 }
 
