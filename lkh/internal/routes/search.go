@@ -88,11 +88,11 @@ func (s *Space) Search(o Options) float64 {
 	// Beyond this length, annealing again does better than annealing more slowly.
 	longest := s.Effort(100_000) * int64(max(len(s.customers)/100, 1))
 	going := func() bool { return r.done < r.Steps && !r.Stop.Load() && !r.late() && len(s.customers) > 0 }
+	if o.UntilFeasible && going() {
+		r.anneal(min(longest, r.Steps-r.done), 1, fitting)
+		return r.share()
+	}
 	for going() {
-		if o.UntilFeasible {
-			r.anneal(min(longest, r.Steps-r.done), 1, fitting)
-			break
-		}
 		if !s.limits.ShortestLongest {
 			r.anneal(min(longest, r.Steps-r.done), 1, exploring)
 			continue

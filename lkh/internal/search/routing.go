@@ -15,10 +15,13 @@ import (
 // binds reports whether the problem has a penalty that the search must heed.
 func (j *Job) binds() bool { return j.Model != nil && j.Model.Binds() }
 
-// byRoutes reports whether runs use the route search, which cannot keep fixed edges.
-func (s *shared) byRoutes() bool {
-	return s.binds() && s.params.Search == par.SearchAuto && s.Model.Limits.Method != variant.ByTrials && !s.fixesEdges()
+// suitsRoutes reports whether the route search, which cannot keep fixed edges, can work on the problem.
+func (s *shared) suitsRoutes() bool {
+	return s.binds() && s.Model.Limits.Method != variant.ByTrials && !s.fixesEdges()
 }
+
+// byRoutes reports whether runs use the route search.
+func (s *shared) byRoutes() bool { return s.params.Search == par.SearchAuto && s.suitsRoutes() }
 
 // fixesEdges leaves out the edges within the cities of a directed problem.
 func (s *shared) fixesEdges() bool { return s.graph.FixedEdges > int(s.graph.N)-s.Problem.Dimension }
@@ -113,8 +116,7 @@ func (r *run) anneal(ctx context.Context) {
 	trialAt := func(share float64) int { return max(1, int(part*share*float64(p.MaxTrials))) }
 	options.Better = func(tour []int, share float64) {
 		r.trials = trialAt(share)
-		copy(r.order, r.graph.Order(tour))
-		if r.offer(r.Model.Price(tour)); r.unbeatable() {
+		if r.offerRoutes(tour); r.unbeatable() {
 			r.stop.Store(true)
 		}
 	}
@@ -138,16 +140,15 @@ func (r *run) anneal(ctx context.Context) {
 // mostly gain, so with a tight fleet they take hundreds of trials to unload a short tour.
 func (r *run) makeFeasible(ctx context.Context) {
 	const fewestTrials = 1000 // So many of the route search's cost a few dozen classic ones.
-	if r.feasible(r.price) || r.fixesEdges() || r.Model.Limits.Method == variant.ByTrials || r.over() {
+	if r.feasible(r.price) || !r.suitsRoutes() || r.over() {
 		return
 	}
 	options := routes.Options{
 		Start: r.graph.Cities(r.best), UntilFeasible: true, Steps: r.space.Effort(max(r.params.MaxTrials, fewestTrials)),
 		Seed: r.rnd.Uint64(), Stop: r.stop, Threads: r.threads,
 		Better: func(tour []int, _ float64) {
-			if price := r.Model.Price(tour); price.Compare(r.price) < 0 {
-				copy(r.order, r.graph.Order(tour))
-				r.offer(price)
+			if r.Model.Price(tour).Compare(r.price) < 0 {
+				r.offerRoutes(tour)
 			}
 		},
 	}
@@ -164,9 +165,14 @@ func (r *run) fallBack() {
 		return
 	}
 	if tour := r.fallback(); tour != nil {
-		copy(r.order, r.graph.Order(tour))
-		r.offer(r.Model.Price(tour))
+		r.offerRoutes(tour)
 	}
+}
+
+// offerRoutes offers a tour of the problem's cities, as the route search gives them.
+func (r *run) offerRoutes(tour []int) {
+	copy(r.order, r.graph.Order(tour))
+	r.offer(r.Model.Price(tour))
 }
 
 // knownFeasible is the job's feasible tour, or else a packing of the loads, or nil.

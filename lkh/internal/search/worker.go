@@ -128,7 +128,7 @@ func (w *worker) makeRun(ctx context.Context, box *mailbox) outcome {
 		r.classic(ctx, 1)
 		r.makeFeasible(ctx)
 		r.classic(ctx, (w.params.MaxTrials-1)/2)
-		r.fallBack()
+		r.fallBack() // For problems that the route search does not suit.
 		r.classic(ctx, w.params.MaxTrials)
 	case w.params.Search == par.SearchClassic:
 		r.classic(ctx, w.params.MaxTrials)
