@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/bandlkh/bandlkh/parity/internal/checker"
+	"github.com/bandlkh/bandlkh/internal/check"
 	"github.com/bandlkh/bandlkh/parity/internal/run"
 )
 
@@ -18,7 +18,7 @@ func (j Job) optimum() (value float64, set bool) {
 	}
 	for _, keyword := range []string{"INITIAL_TOUR_FILE", "INPUT_TOUR_FILE", "SUBPROBLEM_TOUR_FILE", "MERGE_TOUR_FILE"} {
 		for _, name := range j.Settings[keyword] {
-			value = checker.ReadDocument(j.input(name)).Number("OPTIMUM", value)
+			value = check.ReadDocument(j.input(name)).Number("OPTIMUM", value)
 		}
 	}
 	return value, !math.IsNaN(value)
@@ -41,7 +41,7 @@ func (j Job) audit(lines []line) error {
 		return nil
 	}
 	a := auditor{version: j.Version}
-	goal, negated := checker.Sense(j.problemType())
+	goal, negated := check.Sense(j.problemType())
 	a.byPenalty = goal || j.Settings.ByPenalty() && slices.ContainsFunc(lines, func(l line) bool { return l.figures["leastPenalty"] != "" })
 	if a.optimum, _ = j.optimum(); negated {
 		a.optimum = -a.optimum

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/bandlkh/bandlkh/parity/internal/checker"
+	"github.com/bandlkh/bandlkh/internal/check"
 	"github.com/bandlkh/bandlkh/parity/internal/run"
 )
 
@@ -128,7 +128,7 @@ func maskPenalties(content string) (string, error) {
 	for _, match := range penalty.FindAllStringSubmatch(content, -1) {
 		nodes = append(nodes, int(number(match[1])))
 	}
-	return penalty.ReplaceAllString(content, "# #"), checker.Permutation(nodes, len(nodes))
+	return penalty.ReplaceAllString(content, "# #"), check.Permutation(nodes, len(nodes))
 }
 
 func maskCandidates(content string) (string, error) {

@@ -10,7 +10,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/diff"
 
-	"github.com/bandlkh/bandlkh/parity/internal/checker"
+	"github.com/bandlkh/bandlkh/internal/check"
 	"github.com/bandlkh/bandlkh/parity/internal/run"
 )
 
@@ -18,17 +18,17 @@ import (
 type Job struct {
 	Version  run.Version
 	Inputs   run.Files
-	Settings checker.Settings
+	Settings check.Settings
 }
 
 // problemType is the word of the problem's TYPE line.
 func (j Job) problemType() string {
-	return checker.ReadDocument(j.input(j.Settings.Value("PROBLEM_FILE"))).Word("TYPE")
+	return check.ReadDocument(j.input(j.Settings.Value("PROBLEM_FILE"))).Word("TYPE")
 }
 
 // Order is negative if the first result is the better. Where the type's penalty is the objective, it alone counts.
-func (j Job) Order(first, second checker.Price) int {
-	if goal, _ := checker.Sense(j.problemType()); goal {
+func (j Job) Order(first, second check.Price) int {
+	if goal, _ := check.Sense(j.problemType()); goal {
 		first.Cost = second.Cost
 	}
 	return first.Compare(second)
@@ -109,9 +109,9 @@ var (
 )
 
 // Result is the price that stdout reports in the end.
-func Result(o run.Outcome) (checker.Price, error) {
+func Result(o run.Outcome) (check.Price, error) {
 	if line := routesResult.FindStringSubmatch(o.Stdout); line != nil {
-		return checker.ParsePrice(line[1] + "_" + line[2])
+		return check.ParsePrice(line[1] + "_" + line[2])
 	}
 	lines := result.FindAllStringSubmatch(o.Stdout, -1)
 	// The statistics take their least cost and least penalty from any runs.
@@ -122,19 +122,19 @@ func Result(o run.Outcome) (checker.Price, error) {
 	if line := leastPenalty.FindStringSubmatch(o.Stdout); line != nil && !strings.Contains(text, "_") {
 		text = line[1] + "_" + text
 	}
-	return checker.ParsePrice(text)
+	return check.ParsePrice(text)
 }
 
 var runResult = regexp.MustCompile(`(?m)^Run \d+: Cost = (-?\d+_-?\d+)`)
 
 // bestRun is the result of a type whose statistics state no cost.
-func bestRun(o run.Outcome) (best checker.Price, err error) {
+func bestRun(o run.Outcome) (best check.Price, err error) {
 	lines := runResult.FindAllStringSubmatch(o.Stdout, -1)
 	if lines == nil {
 		return best, errors.New("stdout reports no result")
 	}
 	for i, line := range lines {
-		if price, _ := checker.ParsePrice(line[1]); i == 0 || price.Compare(best) < 0 {
+		if price, _ := check.ParsePrice(line[1]); i == 0 || price.Compare(best) < 0 {
 			best = price
 		}
 	}
@@ -142,7 +142,7 @@ func bestRun(o run.Outcome) (best checker.Price, err error) {
 }
 
 // Results gives the results of both programs.
-func (p *Pair) Results() (lkh, ours checker.Price, err error) {
+func (p *Pair) Results() (lkh, ours check.Price, err error) {
 	lkh, lkhErr := Result(p.LKH)
 	ours, oursErr := Result(p.Ours)
 	return lkh, ours, errors.Join(lkhErr, oursErr)
@@ -189,7 +189,7 @@ func (p *Pair) Bound() error {
 		return err
 	}
 	lkhBound, ourBound, best := number(lkhLine[1]), number(ourLine[1]), math.Inf(1)
-	for _, price := range []checker.Price{lkh, ours} {
+	for _, price := range []check.Price{lkh, ours} {
 		// A bound need not hold for tours with empty routes, which are infeasible or were given.
 		if (price.Penalty == 0 || p.Settings.ByPenalty()) && !p.Settings.Has("INITIAL_TOUR_FILE") || !routesResult.MatchString(p.Ours.Stdout) {
 			best = min(best, float64(price.Cost))

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/bandlkh/bandlkh/parity/internal/checker"
+	"github.com/bandlkh/bandlkh/internal/check"
 	"github.com/bandlkh/bandlkh/parity/internal/run"
 )
 
@@ -39,9 +39,9 @@ func integers(text string, shift int) (list []int) {
 }
 
 // checkSolutions checks the solution files, and the summary of the routes on stdout, against the reported price.
-func (j Job) checkSolutions(problem *checker.Problem, o run.Outcome, reported checker.Price) error {
+func (j Job) checkSolutions(problem *check.Problem, o run.Outcome, reported check.Price) error {
 	var faults []error
-	var listed []checker.Route
+	var listed []check.Route
 	summed := problem.PricesRoutes()
 	for _, name := range j.named("MTSP_SOLUTION_FILE", o.Written) {
 		var err error
@@ -50,9 +50,9 @@ func (j Job) checkSolutions(problem *checker.Problem, o run.Outcome, reported ch
 		}
 	}
 	for _, name := range j.named("SINTEF_SOLUTION_FILE", o.Written) {
-		var routes []checker.Route
+		var routes []check.Route
 		for _, line := range sintefLine.FindAllStringSubmatch(o.Written[name], -1) {
-			routes = append(routes, checker.Route{Stops: integers(line[2], 1)})
+			routes = append(routes, check.Route{Stops: integers(line[2], 1)})
 		}
 		if faults = append(faults, visitsAll(problem, routes)); listed != nil && !sameStops(routes, listed) {
 			faults = append(faults, errors.New("the two solution files list different routes"))
@@ -62,7 +62,7 @@ func (j Job) checkSolutions(problem *checker.Problem, o run.Outcome, reported ch
 		if price, _ := priceTour(problem, o.Written[name]); price != reported || slices.Contains([]string{"HPP", "STTSP"}, problem.Word("TYPE")) {
 			continue
 		}
-		routes := problem.Routes(checker.ReadDocument(o.Written[name]).Nodes("TOUR_SECTION"))
+		routes := problem.Routes(check.ReadDocument(o.Written[name]).Nodes("TOUR_SECTION"))
 		if listed != nil && !sameStops(routes, listed) {
 			faults = append(faults, errors.New("the solution file and the tour file list different routes"))
 		}
@@ -74,10 +74,10 @@ func (j Job) checkSolutions(problem *checker.Problem, o run.Outcome, reported ch
 	return errors.Join(faults...)
 }
 
-func readRoutes(problem *checker.Problem, content string, reported checker.Price) (routes []checker.Route, err error) {
+func readRoutes(problem *check.Problem, content string, reported check.Price) (routes []check.Route, err error) {
 	for _, line := range routeLine.FindAllStringSubmatch(content, -1) {
 		nodes, size := integers(line[1], 0), int(number(line[2]))
-		r := checker.Route{Open: len(nodes) == size+1, Length: int64(number(line[3]))}
+		r := check.Route{Open: len(nodes) == size+1, Length: int64(number(line[3]))}
 		if nodes[0] != problem.Depot || !r.Open && (len(nodes) != size+2 || nodes[size+1] != problem.Depot) {
 			return nil, fmt.Errorf("%q is no route of its size", line[0])
 		}
@@ -103,17 +103,17 @@ func readRoutes(problem *checker.Problem, content string, reported checker.Price
 	return routes, nil
 }
 
-func visitsAll(problem *checker.Problem, routes []checker.Route) error {
+func visitsAll(problem *check.Problem, routes []check.Route) error {
 	nodes := []int{problem.Depot}
 	for _, r := range routes {
 		nodes = append(nodes, r.Stops...)
 	}
-	return checker.Permutation(nodes, problem.Dimension)
+	return check.Permutation(nodes, problem.Dimension)
 }
 
 // sameStops allows for the opposite direction.
-func sameStops(a, b []checker.Route) bool {
-	flat := func(routes []checker.Route) (nodes []int) {
+func sameStops(a, b []check.Route) bool {
+	flat := func(routes []check.Route) (nodes []int) {
 		for _, r := range routes {
 			nodes = append(append(nodes, 0), r.Stops...)
 		}
@@ -124,7 +124,7 @@ func sameStops(a, b []checker.Route) bool {
 	return slices.Equal(flat(a), forward) || slices.Equal(flat(a), backward)
 }
 
-func summary(routes []checker.Route, price checker.Price) string {
+func summary(routes []check.Route, price check.Price) string {
 	if routes == nil {
 		return ""
 	}

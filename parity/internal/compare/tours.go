@@ -7,7 +7,7 @@ import (
 	"path"
 	"strings"
 
-	"github.com/bandlkh/bandlkh/parity/internal/checker"
+	"github.com/bandlkh/bandlkh/internal/check"
 	"github.com/bandlkh/bandlkh/parity/internal/run"
 )
 
@@ -21,7 +21,7 @@ func (j Job) Priced(o run.Outcome) error {
 	reported, err := Result(o)
 	// At trace level 0, the best penalty may be all that is reported.
 	if line := leastPenalty.FindStringSubmatch(o.Stdout); err != nil && line != nil {
-		reported, err = checker.ParsePrice(fmt.Sprint(line[1], "_", cmp.Or(best["TOUR_FILE"], best["OUTPUT_TOUR_FILE"]).Cost))
+		reported, err = check.ParsePrice(fmt.Sprint(line[1], "_", cmp.Or(best["TOUR_FILE"], best["OUTPUT_TOUR_FILE"]).Cost))
 	}
 	if err != nil {
 		return err
@@ -29,7 +29,7 @@ func (j Job) Priced(o run.Outcome) error {
 	if !j.Settings.Has("PROBLEM_FILE") {
 		return nil // The dialogue asked for it, and no file is written.
 	}
-	problem, err := checker.ReadProblem(j.Settings, j.input)
+	problem, err := check.ReadProblem(j.Settings, j.input)
 	if err != nil {
 		return err
 	}
@@ -60,9 +60,9 @@ func (j Job) WholeTours(files run.Files) error {
 }
 
 // prices gives the best true price under each tour keyword.
-func (j Job) prices(o run.Outcome) (map[string]checker.Price, error) {
-	best := map[string]checker.Price{}
-	var problem *checker.Problem
+func (j Job) prices(o run.Outcome) (map[string]check.Price, error) {
+	best := map[string]check.Price{}
+	var problem *check.Problem
 	for _, f := range formats() {
 		if !f.tour {
 			continue
@@ -70,7 +70,7 @@ func (j Job) prices(o run.Outcome) (map[string]checker.Price, error) {
 		for _, name := range j.named(f.keyword, o.Written) {
 			var err error
 			if problem == nil {
-				if problem, err = checker.ReadProblem(j.Settings, j.input); err != nil {
+				if problem, err = check.ReadProblem(j.Settings, j.input); err != nil {
 					return nil, err
 				}
 			}
@@ -89,8 +89,8 @@ func (j Job) prices(o run.Outcome) (map[string]checker.Price, error) {
 	return best, nil
 }
 
-func priceTour(problem *checker.Problem, content string) (checker.Price, error) {
-	price, err := problem.Price(checker.ReadDocument(content).Nodes("TOUR_SECTION"))
+func priceTour(problem *check.Problem, content string) (check.Price, error) {
+	price, err := problem.Price(check.ReadDocument(content).Nodes("TOUR_SECTION"))
 	if err != nil {
 		return price, err
 	}
@@ -99,7 +99,7 @@ func priceTour(problem *checker.Problem, content string) (checker.Price, error) 
 		return price, errors.New("the header states no cost")
 	}
 	for _, text := range []string{header[2], header[4]} {
-		if claimed, err := checker.ParsePrice(text); err != nil || claimed != price {
+		if claimed, err := check.ParsePrice(text); err != nil || claimed != price {
 			return price, fmt.Errorf("the tour costs %v, but its header says %s", price, text)
 		}
 	}

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/bandlkh/bandlkh/bench/generate"
-	"github.com/bandlkh/bandlkh/parity/internal/checker"
+	"github.com/bandlkh/bandlkh/internal/check"
 	"github.com/bandlkh/bandlkh/parity/internal/run"
 )
 
@@ -70,12 +70,12 @@ type extreme struct {
 	*draft
 	Extreme
 	// sample is an ordinary problem of the type, which shows the sections that it needs.
-	sample checker.Document
+	sample check.Document
 }
 
 // Case writes the job's files.
 func (x Extreme) Case() Case {
-	d := &draft{Rand: rand.New(rand.NewPCG(x.Seed, 2)), version: run.LKH3, nodes: x.Nodes, files: run.Files{}, directed: checker.Directed(x.Type)}
+	d := &draft{Rand: rand.New(rand.NewPCG(x.Seed, 2)), version: run.LKH3, nodes: x.Nodes, files: run.Files{}, directed: check.Directed(x.Type)}
 	e, spec := extreme{draft: d, Extreme: x}, generate.Spec{Kind: generate.Kind(strings.ToLower(x.Type)), Cities: 12}
 	var sample strings.Builder
 	switch x.Type {
@@ -87,7 +87,7 @@ func (x Extreme) Case() Case {
 	default:
 		_ = spec.Write(&sample) // The spec is valid, and a Builder never fails.
 	}
-	e.sample, d.planted = checker.ReadDocument(sample.String()), d.randomTour()
+	e.sample, d.planted = check.ReadDocument(sample.String()), d.randomTour()
 	if e.sample.Header["VEHICLES"] == "" || x.Type[0] == 'H' || x.Vehicles == 1 {
 		e.Vehicles = 0
 	}

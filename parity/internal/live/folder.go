@@ -8,7 +8,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/bandlkh/bandlkh/parity/internal/checker"
+	"github.com/bandlkh/bandlkh/internal/check"
 	"github.com/bandlkh/bandlkh/parity/internal/run"
 )
 
@@ -38,9 +38,9 @@ func gather(dir, parameterFile string) (run.Files, error) {
 	if err != nil {
 		return nil, err
 	}
-	files, lines, moved := run.Files{}, checker.Lines(string(text)), map[string]string{}
+	files, lines, moved := run.Files{}, check.Lines(string(text)), map[string]string{}
 	for i, line := range lines {
-		keyword, name := checker.SplitSetting(line)
+		keyword, name := check.SplitSetting(line)
 		if !strings.HasSuffix(keyword, "_FILE") || strings.HasPrefix(keyword, "#") || name == "" {
 			continue
 		}

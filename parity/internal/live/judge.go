@@ -8,7 +8,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/bandlkh/bandlkh/parity/internal/checker"
+	"github.com/bandlkh/bandlkh/internal/check"
 	"github.com/bandlkh/bandlkh/parity/internal/compare"
 	"github.com/bandlkh/bandlkh/parity/internal/run"
 	"github.com/bandlkh/bandlkh/parity/internal/script"
@@ -57,7 +57,7 @@ func (j Judge) call(program string, c Case) (run.Outcome, error) {
 func (j Judge) play(c Case) (*compare.Pair, error) {
 	lkh, lkhErr := j.call(j.Peers[c.Version], c)
 	ours, oursErr := j.call(j.Solver, c)
-	job := compare.Job{Version: c.Version, Inputs: c.Inputs, Settings: checker.ReadSettings(c.Inputs[c.ParameterFile])}
+	job := compare.Job{Version: c.Version, Inputs: c.Inputs, Settings: check.ReadSettings(c.Inputs[c.ParameterFile])}
 	return &compare.Pair{Job: job, LKH: lkh, Ours: ours}, errors.Join(lkhErr, oursErr)
 }
 
@@ -176,13 +176,13 @@ func (j Judge) alwaysLoses(c Case, p *compare.Pair) bool {
 		return false
 	}
 	worstOfLKH, ourBest, _ := p.Results()
-	lines := checker.Lines(c.Inputs[c.ParameterFile])
+	lines := check.Lines(c.Inputs[c.ParameterFile])
 	c.Inputs = maps.Clone(c.Inputs)
 	for seed := 1; seed < seeds; seed++ {
 		// Runs use consecutive seeds, so these lie far apart.
 		text := fmt.Sprintln("SEED =", seed*1_000_003)
 		for _, line := range lines {
-			if keyword, _ := checker.SplitSetting(line); keyword != "SEED" {
+			if keyword, _ := check.SplitSetting(line); keyword != "SEED" {
 				text += line + "\n"
 			}
 		}

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/bandlkh/bandlkh/bench/generate"
-	"github.com/bandlkh/bandlkh/parity/internal/checker"
+	"github.com/bandlkh/bandlkh/internal/check"
 )
 
 // typed is a case of one of LKH 3's further types, which take turns.
@@ -29,7 +29,7 @@ func (d *draft) typed(seed uint64) Case {
 	priced := !slices.Contains([]generate.Kind{"cluvrp", "pctsp", "sttsp"}, spec.Kind)
 	d.files["problem"], d.files["run.par"] = problem.String(), strings.Join(d.lines, "\n")+"\n"
 	if priced && d.chance(35) {
-		file := checker.ReadDocument(problem.String())
+		file := check.ReadDocument(problem.String())
 		d.nodes = int(file.Number("DIMENSION", 0) + file.Number("VEHICLES", 1) - 1)
 		if spec.Kind == "gctsp" {
 			d.nodes++

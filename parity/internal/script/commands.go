@@ -11,7 +11,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 	"github.com/rogpeppe/go-internal/txtar"
 
-	"github.com/bandlkh/bandlkh/parity/internal/checker"
+	"github.com/bandlkh/bandlkh/internal/check"
 	"github.com/bandlkh/bandlkh/parity/internal/compare"
 	"github.com/bandlkh/bandlkh/parity/internal/run"
 )
@@ -106,12 +106,12 @@ func (s *session) call(ts *testscript.TestScript, args []string) error {
 }
 
 // settings reads the parameter file that the first argument names, or else the last answer in the dialogue.
-func settings(call run.Call, inputs run.Files) checker.Settings {
+func settings(call run.Call, inputs run.Files) check.Settings {
 	if len(call.Args) > 0 {
-		return checker.ReadSettings(inputs[call.Args[0]])
+		return check.ReadSettings(inputs[call.Args[0]])
 	}
 	answers := strings.Split(strings.TrimSpace(call.Stdin), "\n")
-	return checker.ReadSettings(inputs[strings.TrimSpace(answers[len(answers)-1])])
+	return check.ReadSettings(inputs[strings.TrimSpace(answers[len(answers)-1])])
 }
 
 func (s *session) status(args []string) error {

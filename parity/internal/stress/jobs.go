@@ -10,7 +10,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/bandlkh/bandlkh/parity/internal/checker"
+	"github.com/bandlkh/bandlkh/internal/check"
 	"github.com/bandlkh/bandlkh/parity/internal/compare"
 	"github.com/bandlkh/bandlkh/parity/internal/live"
 	"github.com/bandlkh/bandlkh/parity/internal/run"
@@ -25,7 +25,7 @@ func fairRefusals() []string {
 }
 
 func jobOf(c live.Case) compare.Job {
-	return compare.Job{Version: c.Version, Inputs: c.Inputs, Settings: checker.ReadSettings(c.Inputs[c.ParameterFile])}
+	return compare.Job{Version: c.Version, Inputs: c.Inputs, Settings: check.ReadSettings(c.Inputs[c.ParameterFile])}
 }
 
 // Judge checks the outcome of a generated job. Refusal names the job's own fault if it was refused for one.

@@ -1,4 +1,4 @@
-package checker
+package check
 
 // kind is all that the checker knows of one TYPE.
 type kind struct {

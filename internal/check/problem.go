@@ -1,6 +1,6 @@
-// Package checker prices tours. It imports nothing from the solver, so that the two cannot share a mistake.
+// Package check prices tours. It imports nothing from the solver, so that the two cannot share a mistake.
 // It reads only files that LKH or the solver has accepted, and so diagnoses little.
-package checker
+package check
 
 import (
 	"fmt"
