@@ -24,7 +24,7 @@ bin/LKH --cpuprofile $(WORK)/$(1).pprof $(WORK)/$(1).par < /dev/null
 
 endef
 
-.PHONY: build install dist test-packages test-arm64 test-slurm bench-batch bench-paper example test harness parity parity-record parity-live stress fuzz race vet lint generate bench profile pgo clean
+.PHONY: build install dist test-packages test-arm64 test-slurm bench-batch bench-paper example test compat compat-release harness parity parity-record parity-live stress fuzz race vet lint generate bench profile pgo clean
 
 build:
 	$(GO) build -trimpath -buildvcs=auto -o bin/LKH ./cmd/lkh
@@ -51,9 +51,17 @@ example: build
 	bin/LKH testdata/examples/example.par
 
 test:
-	$(GO) test ./...
+	$(GO) test $$($(GO) list -e ./... | grep -Ev '/compat(/|$$)')
 	$(GO) test -tags noasm $(SEARCH_PACKAGES)
+	$(MAKE) compat
 	$(MAKE) parity
+
+# The test cache cannot see the sources of the executable that these tests build.
+compat:
+	$(GO) test -count=1 ./compat/...
+
+compat-release:
+	$(GO) run ./compat $(COMMIT)
 
 harness:
 	$(GO) build -o bin/parity ./parity
