@@ -34,7 +34,11 @@ func (o *outputs) conclude() error {
 		)
 	}
 	if in.model.Block {
-		o.printer.Best(in.model.Constraints.Kind, o.price)
+		kind := in.model.Constraints.Kind
+		if in.params.BWTSP.Set {
+			kind = "BWTSP" // The keyword changes the type of a TSP or ATSP.
+		}
+		o.printer.Best(kind, o.price)
 	}
 	if trip, ok := o.trip(o.best); ok {
 		o.printer.Trip(trip, tsplib.Unscaled(trip.Cost, in.params.Scale))

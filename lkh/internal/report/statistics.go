@@ -29,6 +29,7 @@ func (s *spread[T]) mean() float64 { return s.sum / float64(max(s.count, 1)) }
 // statistics covers the runs that were made.
 type statistics struct {
 	successes     int
+	best          problem.Price
 	cost, penalty spread[int64]
 	trials        spread[int]
 	seconds       spread[float64]
@@ -37,6 +38,10 @@ type statistics struct {
 func (s *statistics) add(e event.RunEnded, success bool) {
 	if success {
 		s.successes++
+	}
+	price := problem.Price{Penalty: e.Penalty, Cost: e.Cost}
+	if s.cost.count == 0 || price.Compare(s.best) < 0 {
+		s.best = price
 	}
 	s.cost.add(e.Cost)
 	s.penalty.add(e.Penalty)
@@ -51,10 +56,11 @@ func (p *Printer) Statistics(total time.Duration) {
 	switch {
 	case p.byPenalty:
 		p.spread("Penalty", &s.penalty)
-		p.gaps(&s.penalty)
+		p.gaps(&s.penalty, s.best.Penalty)
 	case p.dialect == par.Dialect2 || p.objective == par.ObjectiveUnset || p.objective == par.ObjectiveMinSum:
 		p.spread("Cost", &s.cost)
-		if p.gaps(&s.cost); p.penalized {
+		p.gaps(&s.cost, s.best.Cost)
+		if p.penalized {
 			p.spread("Penalty", &s.penalty)
 		}
 	}
@@ -67,8 +73,9 @@ func (p *Printer) spread(name string, s *spread[int64]) {
 	p.printf("%s.min = %d, %[1]s.avg = %.2[3]f, %[1]s.max = %[4]d\n", name, s.min, s.mean(), s.max)
 }
 
-func (p *Printer) gaps(s *spread[int64]) {
-	reference := float64(s.min)
+// gaps refers to OPTIMUM, or else to the best run's figure, which is not the least if a cheaper run is infeasible.
+func (p *Printer) gaps(s *spread[int64], best int64) {
+	reference := float64(best)
 	if p.optimum.Set {
 		reference = float64(p.optimum.Value)
 	}
