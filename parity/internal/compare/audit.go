@@ -33,6 +33,8 @@ type auditor struct {
 	byPenalty, mirrored bool
 	runs, penalties     []float64
 	successes           int
+	// uneven says that the runs' penalties differ, so that the cheapest run need not be the best.
+	uneven bool
 }
 
 // audit checks gaps, marks, successes and the statistics against the costs of the runs.
@@ -47,6 +49,9 @@ func (j Job) audit(lines []line) error {
 		a.optimum = -a.optimum
 	}
 	a.mirrored = j.problemType() == "MSCTSP"
+	a.uneven = slices.ContainsFunc(lines, func(l line) bool {
+		return l.figures["leastPenalty"] != l.figures["mostPenalty"]
+	})
 	closing := false
 	for i, l := range lines {
 		var fault string
@@ -137,9 +142,9 @@ func (a *auditor) statistics(runs []float64, stated [3]string, next *line) (faul
 	if next == nil {
 		return ""
 	}
-	reference := a.optimum
-	if math.IsNaN(reference) {
-		reference = low
+	reference, known := a.reference(low)
+	if !known {
+		return ""
 	}
 	if due := reference != 0; due != (next.role == gaps) {
 		return "a Gap line next, unless its reference is 0"
@@ -154,4 +159,23 @@ func (a *auditor) statistics(runs []float64, stated [3]string, next *line) (faul
 		return first + middle + last
 	}
 	return ""
+}
+
+// reference is what the statistics' gaps refer to: OPTIMUM, or else the best run's figure.
+func (a *auditor) reference(least float64) (value float64, known bool) {
+	switch {
+	case !math.IsNaN(a.optimum):
+		return a.optimum, true
+	case a.byPenalty || !a.uneven:
+		return least, true
+	case a.runs == nil:
+		return 0, false
+	}
+	value = math.Inf(1)
+	for i, cost := range a.runs {
+		if a.penalties[i] == slices.Min(a.penalties) {
+			value = min(value, cost)
+		}
+	}
+	return value, true
 }

@@ -62,8 +62,9 @@ func (j Job) masked(o run.Outcome) (run.Files, error) {
 
 // Files checks that both programs wrote the same files, alike but for dates and what comes from the search.
 func (p *Pair) Files() error {
-	want, wantErr := p.masked(p.LKH)
-	got, gotErr := p.masked(p.Ours)
+	lkhOnly, oursOnly := p.statedIn("files")
+	want, wantErr := p.masked(lkhOnly.strikeFiles(p.LKH))
+	got, gotErr := p.masked(oursOnly.strikeFiles(p.Ours))
 	if err := errors.Join(wantErr, gotErr); err != nil {
 		return err
 	}
@@ -92,7 +93,8 @@ func (p *Pair) Files() error {
 	}
 	var faults []error
 	for _, name := range wantNames {
-		faults = append(faults, difference(name, want[name], got[name]))
+		lkhLines, ourLines := p.statedIn(name)
+		faults = append(faults, difference(name, lkhLines.strike(want[name]), ourLines.strike(got[name])))
 	}
 	return errors.Join(faults...)
 }

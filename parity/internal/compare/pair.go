@@ -40,6 +40,10 @@ type Pair struct {
 	LKH, Ours run.Outcome
 	// Met collects the intended differences that the checks came across.
 	Met map[Intended]bool
+	// Recording says that Ours is LKH's outcome too, so that what is allowed to LKH is allowed on both sides.
+	Recording bool
+	// stated holds the differences that Differs has confirmed, which the other checks then pass over.
+	stated []Difference
 }
 
 func (p *Pair) meet(d Intended) {
@@ -84,11 +88,20 @@ func (p *Pair) Stderr() error {
 		p.meet(QuotedEOF)
 		return nil
 	}
-	if named := bareNode.ReplaceAllString(want, "Node 1 has no candidates"); named != want {
-		p.meet(BareNode)
-		want = named
-	}
+	want, got = p.allow(BareNode, bareNode, "Node 1 has no candidates", want, got)
 	return difference("stderr", want, got)
+}
+
+// allow replaces a habit of LKH's by what we print in its place.
+func (p *Pair) allow(d Intended, habit *regexp.Regexp, ours, want, got string) (allowedWant, allowedGot string) {
+	allowedWant = habit.ReplaceAllString(want, ours)
+	if allowedWant != want {
+		p.meet(d)
+	}
+	if p.Recording {
+		got = habit.ReplaceAllString(got, ours)
+	}
+	return allowedWant, got
 }
 
 func difference(name, want, got string) error {
@@ -155,6 +168,24 @@ func (p *Pair) NoWorse() error {
 		return fmt.Errorf("our result %v is worse than LKH's %v", ours, lkh)
 	}
 	return err
+}
+
+// Within checks that our result is at most so many percent worse than LKH's. A broken constraint has no margin.
+func (p *Pair) Within(percent float64) error {
+	lkh, ours, err := p.Results()
+	if err != nil {
+		return err
+	}
+	limit := lkh
+	objective := &limit.Cost
+	if goal, _ := check.Sense(p.problemType()); goal || p.Settings.ByPenalty() {
+		objective, limit.Cost = &limit.Penalty, ours.Cost
+	}
+	*objective += int64(math.Abs(float64(*objective)) * percent / 100)
+	if ours.Compare(limit) > 0 {
+		return fmt.Errorf("our result %v is more than %g%% worse than LKH's %v", ours, percent, lkh)
+	}
+	return nil
 }
 
 // Agrees checks that both programs report the same price, as they must for a given tour.

@@ -20,7 +20,11 @@ var (
 )
 
 func maskRoutes(content string) (string, error) {
-	return routeLine.ReplaceAllString(routesHeader.ReplaceAllString(content, "$1#\n"), "#"), nil
+	content = routeLine.ReplaceAllString(routesHeader.ReplaceAllString(content, "$1#\n"), "#")
+	// A route for each salesman adds nothing to the line that counts them.
+	routes := strings.Count(content, "\n#")
+	heading := fmt.Sprintf(" %d salesmen are:\n", routes)
+	return strings.Replace(content, heading+strings.Repeat("#\n", routes), heading+"# each\n", 1), nil
 }
 
 func maskSintef(content string) (string, error) {
@@ -49,6 +53,7 @@ func (j Job) checkSolutions(problem *check.Problem, o run.Outcome, reported chec
 			return fmt.Errorf("%s: %w", name, err)
 		}
 	}
+	var sintef []check.Route
 	for _, name := range j.named("SINTEF_SOLUTION_FILE", o.Written) {
 		var routes []check.Route
 		for _, line := range sintefLine.FindAllStringSubmatch(o.Written[name], -1) {
@@ -57,6 +62,7 @@ func (j Job) checkSolutions(problem *check.Problem, o run.Outcome, reported chec
 		if faults = append(faults, visitsAll(problem, routes)); listed != nil && !sameStops(routes, listed) {
 			faults = append(faults, errors.New("the two solution files list different routes"))
 		}
+		sintef = routes
 	}
 	for _, name := range j.named("TOUR_FILE", o.Written) {
 		if price, _ := priceTour(problem, o.Written[name]); price != reported || slices.Contains([]string{"HPP", "STTSP"}, problem.Word("TYPE")) {
@@ -65,6 +71,9 @@ func (j Job) checkSolutions(problem *check.Problem, o run.Outcome, reported chec
 		routes := problem.Routes(check.ReadDocument(o.Written[name]).Nodes("TOUR_SECTION"))
 		if listed != nil && !sameStops(routes, listed) {
 			faults = append(faults, errors.New("the solution file and the tour file list different routes"))
+		}
+		if sintef != nil && !sameStops(routes, sintef) {
+			faults = append(faults, errors.New("SINTEF_SOLUTION_FILE and the tour file list different routes"))
 		}
 		listed, summed = routes, true
 	}

@@ -24,10 +24,7 @@ func (p *Pair) Stdout() error {
 	if p.Settings.Integer("SEED", 1) == 0 {
 		want, got = echoedSeed.ReplaceAllString(want, "SEED = #"), echoedSeed.ReplaceAllString(got, "SEED = #")
 	}
-	if mended := gluedLimit.ReplaceAllString(want, "*** Time limit exceeded ***\n"); mended != want {
-		p.meet(TimeLimitLine)
-		want = mended
-	}
+	want, got = p.allow(TimeLimitLine, gluedLimit, "*** Time limit exceeded ***\n", want, got)
 	// The search decides how many runs there are if it can end the job.
 	_, hasOptimum := p.optimum()
 	freeRuns := p.Settings.Has("TOTAL_TIME_LIMIT") && strings.Contains(want+got, "Time limit exceeded") ||
@@ -44,7 +41,9 @@ func (p *Pair) Stdout() error {
 	if !routesResult.MatchString(got) && !strings.Contains(want, "Writing MTSP_SOLUTION_FILE") {
 		ours = slices.DeleteFunc(ours, func(l line) bool { return strings.HasPrefix(l.text, "Writing MTSP_SOLUTION_FILE") })
 	}
-	return errors.Join(difference("stdout", view.skeleton(p.parse(want)), view.skeleton(ours)), p.audit(ours), misplacedNote(ours))
+	lkhOnly, oursOnly := p.statedIn("stdout")
+	fault := difference("stdout", view.skeleton(p.parse(want), lkhOnly), view.skeleton(ours, oursOnly))
+	return errors.Join(fault, p.audit(ours), misplacedNote(ours))
 }
 
 func solvedByAscent(stdout string) bool { return strings.Contains(stdout, "Successes/Runs = 1/0") }
@@ -62,7 +61,7 @@ type view struct {
 	freeRuns, noStartTour bool
 }
 
-func (v view) skeleton(lines []line) string {
+func (v view) skeleton(lines []line, stated patterns) string {
 	var b strings.Builder
 	level := v.Settings.Integer("TRACE_LEVEL", 1)
 	searching, firstRun, inPiece := false, true, false
@@ -97,7 +96,7 @@ func (v view) skeleton(lines []line) string {
 			keep = keep && (level < 2 || searching || l.figures["min"] == "")
 		case literal:
 		}
-		if keep {
+		if keep && !stated.match(l.text) {
 			b.WriteString(l.shape)
 		}
 	}

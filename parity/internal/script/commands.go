@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -38,10 +39,11 @@ func (s *session) commands() map[string]command {
 		"identical": s.check(1, func(args []string) error { return s.pair.Identical(args[0]) }),
 		"priced":    s.check(0, func([]string) error { return s.pair.Priced(s.pair.Ours) }),
 		"noworse":   s.check(0, func([]string) error { return s.pair.NoWorse() }),
+		"within":    s.check(1, s.within),
 		"agrees":    s.check(0, func([]string) error { return s.pair.Agrees() }),
 		"bound":     s.check(0, func([]string) error { return s.pair.Bound() }),
 		"result":    s.check(1, s.result),
-		"differs":   s.check(0, s.differs),
+		"differs":   s.check(3, s.differs),
 	}
 }
 
@@ -80,6 +82,9 @@ func (s *session) call(ts *testscript.TestScript, args []string) error {
 	if s.version == "" {
 		return errors.New("a version line must come first")
 	}
+	if err := s.concludeCall(); err != nil {
+		return err
+	}
 	call := run.Call{Program: s.Programs[s.version], Version: s.version, Args: args, Timeout: time.Minute}
 	if s.Recording {
 		call.Timeout = 20 * time.Second
@@ -99,7 +104,8 @@ func (s *session) call(ts *testscript.TestScript, args []string) error {
 	} else if !found {
 		return fmt.Errorf("%s is missing: run make parity-record", folder)
 	}
-	s.pair = &compare.Pair{Job: compare.Job{Version: s.version, Inputs: inputs, Settings: settings(call, inputs)}, LKH: recorded, Ours: outcome}
+	job := compare.Job{Version: s.version, Inputs: inputs, Settings: settings(call, inputs)}
+	s.pair = &compare.Pair{Job: job, LKH: recorded, Ours: outcome, Recording: s.Recording}
 	_, stdoutErr := io.WriteString(ts.Stdout(), outcome.Stdout)
 	_, stderrErr := io.WriteString(ts.Stderr(), outcome.Stderr)
 	return errors.Join(stdoutErr, stderrErr)
@@ -141,13 +147,24 @@ func (s *session) result(args []string) error {
 	return err
 }
 
-// differs keeps a script honest that claims an intended difference.
-func (s *session) differs([]string) error {
-	if s.pair.Exact() != nil || s.pair.Sound(s.pair.LKH) != nil || len(s.pair.Met) > 0 {
+func (s *session) within(args []string) error {
+	number, found := strings.CutSuffix(args[0], "%")
+	percent, err := strconv.ParseFloat(number, 64)
+	if !found || err != nil {
+		return errors.New("want a percentage, such as 1%")
+	}
+	return s.pair.Within(percent)
+}
+
+// differs is "differs PART LKH OURS".
+func (s *session) differs(args []string) error {
+	return s.pair.Differs(compare.Difference{Part: args[0], LKH: args[1], Ours: args[2]})
+}
+
+// concludeCall checks that the latest call differs in no other way than the script has stated.
+func (s *session) concludeCall() error {
+	if s.pair == nil {
 		return nil
 	}
-	if lkh, ours, err := s.pair.Results(); err == nil && lkh != ours {
-		return nil
-	}
-	return errors.New("nothing differs from LKH")
+	return s.pair.Unstated()
 }

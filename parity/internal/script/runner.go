@@ -59,6 +59,8 @@ func (r Runner) Run(path string) Result {
 		inputs := slices.DeleteFunc(archive.Files, func(f txtar.File) bool { return strings.HasPrefix(f.Name, recordingPrefix) })
 		archive.Files = slices.Concat(inputs, s.recorded)
 		err = os.WriteFile(path, txtar.Format(archive), 0o600)
+	default:
+		err = s.concludeCall()
 	}
 	return Result{path, s.version, err}
 }
