@@ -38,7 +38,13 @@ func TestTrackedBreachesAreThoseOfTheWholeTour(t *testing.T) {
 			got, want := p.breaches[penalty], p.model.Steering(tour)
 			switch {
 			case p.model.Reading == variant.Better:
-				got = min(got, want) // The other direction may be the one that counts.
+				// The piece prices its own direction, and the tour's penalty is the lesser of the two.
+				backward := slices.Clone(tour)
+				slices.Reverse(backward)
+				if listed := penaltyAsListed(p.model, tour); got != listed {
+					t.Fatalf("%s: breaches %v, but the routes as listed have the penalty %d", setup, p.breaches, listed)
+				}
+				got = min(got, penaltyAsListed(p.model, backward))
 			case p.model.Cost != nil && p.length != p.model.Problem.TourCost(tour):
 				continue // The whole tour is timed with the weights of pruned arcs.
 			case p.model.Constraints.Windows != nil && p.model.Cost == nil, !p.scored:
@@ -53,6 +59,14 @@ func TestTrackedBreachesAreThoseOfTheWholeTour(t *testing.T) {
 			}
 		}
 	})
+}
+
+func penaltyAsListed(m *variant.Model, tour []int) int64 {
+	score := variant.NoRoutes()
+	for _, route := range m.Routes(tour) {
+		score = score.Add(m.Score(&route))
+	}
+	return score.Penalty()
 }
 
 func TestAPlaceCostsWhatItsSummariesSay(t *testing.T) {
@@ -78,7 +92,7 @@ func TestAPlaceCostsWhatItsSummariesSay(t *testing.T) {
 	})
 }
 
-// A pair's two places must be as cheap as any that keep the order, unless the search blinked.
+// A pair's two places must be as cheap as any that keep the order, unless the search blinked, and never cheaper.
 func TestPairsGoToTheirCheapestPlaces(t *testing.T) {
 	eachTracked(t, func(setup string, p *piece, whole plan) {
 		if p.limits.Partners == nil || p.size > 30 {
@@ -98,7 +112,11 @@ func TestPairsGoToTheirCheapestPlaces(t *testing.T) {
 			p.unlink(pickup)
 			p.unlink(delivery)
 			p.track(route)
-			if p.placePair(pickup); p.energy() > want {
+			p.placePair(pickup)
+			if p.energy() < want {
+				t.Fatalf("%s: a pair's places cost %g, but no allowed ones cost less than %g", setup, p.energy(), want)
+			}
+			if p.energy() > want {
 				misses++
 			}
 			p.conclude(false)
