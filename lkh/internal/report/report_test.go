@@ -132,6 +132,17 @@ func TestStatisticsOfNegativeCostsAndUnequalRuns(t *testing.T) {
 	}
 }
 
+func TestGapsReferToTheBestRunThoughAnInfeasibleOneIsCheaper(t *testing.T) {
+	got := printed(0, func(p *Printer) {
+		p.Event(event.RunEnded{Run: 1, Penalty: 6, Cost: 100})
+		p.Event(event.RunEnded{Run: 2, Cost: 200})
+		p.Statistics(0)
+	})
+	if want := "Gap.min = -50.0000%, Gap.avg = -25.0000%, Gap.max = 0.0000%\n"; !strings.Contains(got, want) {
+		t.Errorf("got\n%s\nwant %s", got, want)
+	}
+}
+
 func TestMeanOfHugeCostsDoesNotOverflow(t *testing.T) {
 	var s spread[int64]
 	for range 64 {
