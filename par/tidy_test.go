@@ -51,6 +51,7 @@ func TestWhatLKHAcceptsKeepsItsMeaning(t *testing.T) {
 		{"RUNS = 10,000", "RUNS = 10", "RUNS is 10, not 10,000"},
 		{`TOUR_FILE = "t"`, `TOUR_FILE = "t"`, "the marks round t are part"},
 		{`TOUR_FILE = "/out/t"`, "TOUR_FILE = /out/t", ""},
+		{`CANDIDATE_FILE = "/out/c"`, "CANDIDATE_FILE = /out/c", ""},
 		{`INPUT_TOUR_FILE = "both"`, `INPUT_TOUR_FILE = "both"`, ""},
 		{"EXCESS = 1e-1", "EXCESS = 0.1", ""},
 	} {

@@ -77,7 +77,8 @@ func TestLKHsHabitsCanBeRecordedButNotCopied(t *testing.T) {
 			[]string{"* 1:", "*** Time limit exceeded ***\n* 1:"},
 		},
 	} {
-		path := save(t, script.Format("A habit.", run.LKH3, "run.par", []string{"same stdout stderr"}, inputs(), run.Outcome{}))
+		checks := []string{"same stdout stderr"}
+		path := save(t, script.Format("A habit.", run.LKH3, "run.par", checks, inputs(), run.Outcome{}))
 		peer := programs(standIn(t, c.habit...))
 		expectFault(t, "recording", script.Runner{Programs: peer, Recording: true}.Run(path).Err, "")
 		expectFault(t, "our way", script.Runner{Programs: programs(standIn(t, c.ours...))}.Run(path).Err, "")

@@ -51,11 +51,13 @@ func load(t *testing.T, text string, keywords ...string) (*variant.Model, *check
 func setups() []string {
 	list := []string{
 		"cvrp;VEHICLES 4", "cvrp;VEHICLES 4;MTSP_MIN_SIZE 0", "cvrp;VEHICLES 3;DISTANCE 30000;MTSP_MAX_SIZE 6",
-		"uniform;SALESMEN 3", "uniform;SALESMEN 3;MTSP_OBJECTIVE MINMAX", "uniform;SALESMEN 3;MTSP_OBJECTIVE MINMAX_SIZE",
+		"uniform;SALESMEN 3", "uniform;SALESMEN 3;MTSP_OBJECTIVE MINMAX",
+		"uniform;SALESMEN 3;MTSP_OBJECTIVE MINMAX_SIZE",
 		"uniform;SALESMEN 3;MTSP_OBJECTIVE MINSUM;MTSP_MIN_SIZE 3;MTSP_MAX_SIZE 6;DISTANCE 2000000",
 		"asymmetric;SALESMEN 3;MTSP_OBJECTIVE MINMAX", "asymmetric;SALESMEN 3;MTSP_OBJECTIVE MINSUM;EXTERNAL_SALESMEN 2",
 		"tsptw;MAKESPAN YES", "ccvrp;MTSP_OBJECTIVE MINMAX", "tspmd;ENDURANCE 60", "mtrp;DISTANCE 900",
 		"vrpspd;DISTANCE 2000", "ovrp;DISTANCE 1500", "ovrp;MTSP_MIN_SIZE 3", "bwtsp;BWTSP 4 2 1500", "pdtsp;VEHICLES 2",
+		"ptsp;SCALE 10000000",
 	}
 	for _, kind := range generate.Types() {
 		// A Steiner tour is listed as a walk, which is not the model's business.

@@ -88,7 +88,8 @@ func outcome(replacements ...string) (compare.Job, run.Outcome) {
 		name, content, _ := strings.Cut(section, " --\n")
 		files[name] = content
 	}
-	job := compare.Job{Version: run.LKH3, Inputs: run.Files{"p": files["p"]}, Settings: check.ReadSettings(files["run.par"])}
+	settings := check.ReadSettings(files["run.par"])
+	job := compare.Job{Version: run.LKH3, Inputs: run.Files{"p": files["p"]}, Settings: settings}
 	o := run.Outcome{Status: run.Success, Stdout: files["stdout"], Written: files}
 	for _, name := range []string{"run.par", "p", "stdout"} {
 		delete(files, name)
@@ -144,6 +145,46 @@ func TestEveryFaultOfAFleetIsCaught(t *testing.T) {
 		job, ours := outcome(c.replacements...)
 		p := compare.Pair{Job: job, LKH: lkh, Ours: ours}
 		expectFault(t, name, errors.Join(p.Exact(), p.Bound()), c.want)
+	}
+}
+
+func TestABoundMayEqualTheResultButNotPassIt(t *testing.T) {
+	for bound, want := range map[string]string{"120.0": "", "120.1": "above"} {
+		job, o := outcome("90.0", bound)
+		p := compare.Pair{Job: job, LKH: o, Ours: o}
+		expectFault(t, bound, p.Bound(), want)
+		expectFault(t, bound, job.TrueBound(o), want)
+	}
+}
+
+func TestOnlyOneVehicleMayAnnounceASolutionFileThatLKHDoesNot(t *testing.T) {
+	const announced = "Writing MTSP_SOLUTION_FILE: \"routes\" ... done\n"
+	job, fleet := outcome()
+	for stdout, want := range map[string]string{"RUNS = 1\n": "", fleet.Stdout: "+Writing"} {
+		p := compare.Pair{Job: job, LKH: run.Outcome{Stdout: stdout}, Ours: run.Outcome{Stdout: stdout + announced}}
+		expectFault(t, stdout, p.Stdout(), want)
+	}
+}
+
+// Statistics are all that trace level 0 prints.
+func TestGapsFollowTheObjectiveOfTheType(t *testing.T) {
+	const (
+		costs     = "Cost.min = 110, Cost.avg = 110.00, Cost.max = 110\n"
+		penalties = "Penalty.min = -90, Penalty.avg = -90.00, Penalty.max = -90\n"
+	)
+	gaps := func(gap string) string {
+		return strings.ReplaceAll("Gap.min = #.0000%, Gap.avg = #.0000%, Gap.max = #.0000%\n", "#", gap)
+	}
+	for _, c := range []struct{ kind, statistics, want string }{
+		{"CVRP", costs + gaps("10") + penalties + "\n", ""},
+		{"OP", penalties + gaps("-10"), ""},
+		{"MSCTSP", penalties + gaps("10"), ""},
+		{"MSCTSP", penalties + gaps("-10"), "contradicts itself"},
+	} {
+		job, _ := outcome("CVRP", c.kind)
+		o := run.Outcome{Stdout: "Successes/Runs = 0/1 \n" + c.statistics}
+		p := compare.Pair{Job: job, LKH: o, Ours: o}
+		expectFault(t, c.kind, p.Stdout(), c.want)
 	}
 }
 

@@ -61,7 +61,7 @@ func (p *Pair) Exact() error {
 	if p.Ours.Status != run.Success {
 		return errors.Join(p.Stdout(), p.Stderr(), p.Files())
 	}
-	return errors.Join(p.Stdout(), p.Stderr(), p.Files(), p.Priced(p.Ours))
+	return errors.Join(p.Stdout(), p.Stderr(), p.Files(), p.OursPriced())
 }
 
 // Status compares the exit statuses.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"path"
 	"strings"
 
@@ -46,6 +47,16 @@ func (j Job) Priced(o run.Outcome) error {
 		}
 	}
 	return j.checkSolutions(problem, o, reported)
+}
+
+// OursPriced is Priced for our side. LKH, when it stands there, may put any run's tour in one vehicle's SINTEF file.
+func (p *Pair) OursPriced() error {
+	job := p.Job
+	if p.Recording && !routesResult.MatchString(p.Ours.Stdout) {
+		job.Settings = maps.Clone(job.Settings)
+		delete(job.Settings, "SINTEF_SOLUTION_FILE")
+	}
+	return job.Priced(p.Ours)
 }
 
 // WholeTours checks the files of a job that did not end: each tour must be complete and cost what it claims.

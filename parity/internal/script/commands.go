@@ -37,7 +37,7 @@ func (s *session) commands() map[string]command {
 		"status":    s.check(1, s.status),
 		"same":      s.check(-1, s.same),
 		"identical": s.check(1, func(args []string) error { return s.pair.Identical(args[0]) }),
-		"priced":    s.check(0, func([]string) error { return s.pair.Priced(s.pair.Ours) }),
+		"priced":    s.check(0, func([]string) error { return s.pair.OursPriced() }),
 		"noworse":   s.check(0, func([]string) error { return s.pair.NoWorse() }),
 		"within":    s.check(1, s.within),
 		"agrees":    s.check(0, func([]string) error { return s.pair.Agrees() }),

@@ -57,6 +57,24 @@ func TestPNGHasEachRouteInItsColour(t *testing.T) {
 	}
 }
 
+func TestOneOfManyRoutesShowsItsReturnOnlyIfItHasOne(t *testing.T) {
+	picture := func(returns bool) []byte {
+		r := lkh.Result{Layout: []lkh.Point{{}}}
+		for i := range manyRoutes + 1 {
+			r.Layout = append(r.Layout, lkh.Point{X: float64(i), Y: 1}, lkh.Point{X: float64(i), Y: 2})
+			r.Routes = append(r.Routes, lkh.Route{Stops: []int{2*i + 1, 2*i + 2}, Returns: returns})
+		}
+		scene, err := New(r, "", 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return scene.SVG()
+	}
+	if closed, open := picture(true), picture(false); len(closed) <= len(open) {
+		t.Errorf("the returns add nothing to\n%s", open)
+	}
+}
+
 func TestEqualPointsHaveAPicture(t *testing.T) {
 	scene, err := New(lkh.Result{Depot: -1, Layout: make([]lkh.Point, 2), Routes: []lkh.Route{{Stops: []int{0, 1}, Returns: true}}}, "", 0)
 	if err == nil {
