@@ -1,6 +1,6 @@
 GO ?= go
 GOLANGCI_LINT ?= golangci-lint
-SUITE ?= mid
+SUITE ?= quick-tours
 ARGS ?=
 FUZZTIME ?= 10m
 PREFIX ?= /usr/local
@@ -107,7 +107,7 @@ generate:
 # make bench ARGS=-h lists the suites and flags.
 bench: build
 	@$(GO) build -o bin/bench ./bench
-	@bin/bench -suite $(SUITE) $(ARGS)
+	@bin/bench -suite '$(SUITE)' $(ARGS)
 
 # make bench-paper ARGS=-h lists the flags.
 bench-paper: build

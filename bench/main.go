@@ -1,5 +1,5 @@
-// Command bench runs bandlkh and a peer on the same parameter files, in turn, and prints a Markdown table
-// of quality, time and memory. Run it as: make bench [SUITE=name] [ARGS=flags]. ARGS=-h lists both.
+// Command bench measures bandlkh beside its peers, and prints Markdown tables. docs/benchmarking.md has the method.
+// Run it as: make bench [SUITE=name] [ARGS=flags]. ARGS=-h lists both.
 package main
 
 import (
@@ -11,11 +11,14 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
+
+	"github.com/bandlkh/bandlkh/bench/internal/program"
+	"github.com/bandlkh/bandlkh/bench/internal/suite"
 )
 
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	err := run(ctx, os.Args[1:], os.Getenv, os.Stdout)
+	err := run(ctx, os.Args[1:], os.Getenv, os.Stdout, os.Stderr)
 	stop()
 	if err != nil && !errors.Is(err, flag.ErrHelp) {
 		fmt.Fprintln(os.Stderr, "bench:", err)
@@ -23,38 +26,40 @@ func main() {
 	}
 }
 
-func run(ctx context.Context, args []string, getenv func(string) string, stdout io.Writer) (err error) {
+func run(ctx context.Context, args []string, getenv func(string) string, stdout, progress io.Writer) (err error) {
 	opts, err := parseOptions(args, getenv, stdout)
 	if err != nil {
 		return err
 	}
-	p, err := newPlan(opts, getenv)
+	suites, err := suite.Load(opts.suite)
 	if err != nil {
 		return err
 	}
-	dir, err := os.MkdirTemp("", "bandlkh-bench-")
-	if err != nil {
-		return err
-	}
-	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
-
-	out := newTable(stdout, p)
-	var finished []comparison
-	var failures []error
-	for _, c := range p.cases {
-		result, err := p.measure(ctx, c, dir)
-		if ctx.Err() != nil {
-			failures = append(failures, errors.New("interrupted"))
-			break
-		}
+	// Every suite is planned first, so that a mistake in the last one shows at once.
+	var plans []*plan
+	for _, s := range suites {
+		p, err := newPlan(s, opts, getenv)
 		if err != nil {
-			out.failure(c)
-			failures = append(failures, fmt.Errorf("%s: %w", c.name, err))
-			continue
+			return fmt.Errorf("suite %s: %w", s.Name, err)
 		}
-		out.row(c, result)
-		finished = append(finished, result)
+		plans = append(plans, p)
 	}
-	out.footer(finished, p)
-	return errors.Join(append(failures, out.err)...)
+	var cache *program.Cache
+	if opts.cache != "" {
+		if cache, err = program.OpenCache(opts.cache); err != nil {
+			return err
+		}
+		defer func() { err = errors.Join(err, cache.Close()) }()
+	}
+	for _, p := range plans {
+		experiment, failure := p.measure(ctx, cache, progress)
+		err = errors.Join(err, failure, experiment.Write(stdout))
+		if opts.plots != "" {
+			err = errors.Join(err, experiment.Plot(opts.plots))
+		}
+		if ctx.Err() != nil {
+			return errors.Join(err, errors.New("interrupted"))
+		}
+	}
+	return err
 }

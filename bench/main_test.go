@@ -4,6 +4,7 @@ package main
 
 import (
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -19,14 +20,18 @@ type fixture struct {
 	env map[string]string
 }
 
-func newFixture(t *testing.T) fixture {
+// Both instances are the corners of a 3 by 4 rectangle. The first is held out, and the second is for tuning.
+func newFixture(t *testing.T, settings string) fixture {
 	f := fixture{t, t.TempDir(), map[string]string{}}
 	f.env["BENCH_DATA"] = f.dir
-	f.write(public.BestKnownFile, "file\tbest_known\na.tsp\t100\nb.tsp\t50\n")
-	f.write("a.tsp", "NAME : b\nDIMENSION : 5\n")
-	f.write("b.tsp", "NAME : b\nDIMENSION: 6\n")
-	f.write("s.json", `{"peer": "LKH2", "keywords": ["RUNS = 2"], "cases": [{"files": ["*.tsp"], "maxCities": 5}]}`)
-	f.solver("ours", 100, 102)
+	f.write(public.BestKnownFile, "file\tbest_known\tconvention\na.tsp\t14\tset PRECISION = 1\nb.tsp\t14\n")
+	for _, name := range []string{"a.tsp", "b.tsp"} {
+		f.write(name, "TYPE : TSP\nDIMENSION : 4\nVEHICLES : 2\nEDGE_WEIGHT_TYPE : EUC_2D\n"+
+			"NODE_COORD_SECTION\n1 0 0\n2 3 0\n3 3 4\n4 0 4\n")
+	}
+	f.write("s.json", `{"seeds": 2, `+settings+`, "cases": [{"files": ["*.tsp"], "freeFleet": true}]}`)
+	f.solver("ours", 14, "1 2 3 4")
+	f.env["LKH2"] = f.solver("peer", 16, "1 2 4 3")
 	return f
 }
 
@@ -38,17 +43,17 @@ func (f fixture) write(name, text string) string {
 	return path
 }
 
-// solver writes a script that reports two runs and logs what it was given.
-func (f fixture) solver(name string, best, other int) string {
+// solver writes a script that reports a tour and logs what it was given.
+func (f fixture) solver(name string, length int, tour string) string {
 	return f.write(name, fmt.Sprintf(`#!/bin/sh
-{ echo "options: $LKH_OPTIONS"; cat "$1"; } >> "$0.log"
-printf 'Run 1: Cost = %[2]d,\nRun 2: Cost = %[1]d,\n'
-echo 'COMMENT : Length = %[1]d' > job.tour
-`, best, other))
+{ echo "options: $LKH_OPTIONS"; cat "$1" "$(sed -n 's/^PROBLEM_FILE = //p' "$1")"; } >> "$0.log"
+echo 'Run 1: Cost = %[1]d,'
+printf 'COMMENT : Length = %[1]d\nTOUR_SECTION\n%[2]s\n-1\nEOF\n' > job.tour
+`, length, tour))
 }
 
-func (f fixture) log(name string) string {
-	text, err := os.ReadFile(filepath.Join(f.dir, name+".log"))
+func (f fixture) read(name string) string {
+	text, err := os.ReadFile(filepath.Join(f.dir, name))
 	if err != nil {
 		f.t.Fatal(err)
 	}
@@ -58,8 +63,9 @@ func (f fixture) log(name string) string {
 // run returns the output, with single blanks between words, followed by any error.
 func (f fixture) run(args ...string) string {
 	var out strings.Builder
-	args = append([]string{"-suite", filepath.Join(f.dir, "s.json"), "-lkh", filepath.Join(f.dir, "ours")}, args...)
-	err := run(f.t.Context(), args, func(name string) string { return f.env[name] }, &out)
+	suite, ours := filepath.Join(f.dir, "s.json"), filepath.Join(f.dir, "ours")
+	args = append([]string{"-suite", suite, "-lkh", ours, "-jobs", "1"}, args...)
+	err := run(f.t.Context(), args, func(name string) string { return f.env[name] }, &out, io.Discard)
 	return fmt.Sprintf("%s error: %v", strings.Join(strings.Fields(out.String()), " "), err)
 }
 
@@ -72,68 +78,80 @@ func wantAll(t *testing.T, text string, parts ...string) {
 	}
 }
 
-func TestSideBySide(t *testing.T) {
-	f := newFixture(t)
-	f.env["LKH2"] = f.solver("peer", 101, 105)
-	wantAll(t, f.run("-seeds", "2", "-both", "KICKS=2", "-ours", "THREADS=1; BANDIT=NO", "-optimum"),
-		"| a | 100 | 0.0000 | 1.0000 | 1.0000 | 3.0000 | 2/4 | 0/4 |", "1 of 1 cases", "error: <nil>")
-	wantAll(t, f.log("peer"), "options: \n", "RUNS = 2\nKICKS=2\nOPTIMUM = 100\nSEED = 1\n", "SEED = 100001\n")
-	if got := strings.ReplaceAll(f.log("ours"), "THREADS=1;BANDIT=NO", ""); got != f.log("peer") {
-		t.Errorf("the parameter files differ:\n%s\n%s", got, f.log("peer"))
+const budgets = `"method": "budget", "budgets": [0.25], "perNode": true, "peers": ["LKH2", "HGS"]`
+
+func TestEveryProgramGetsTheSameFileAndOneThread(t *testing.T) {
+	f := newFixture(t, budgets)
+	wantAll(t, f.run("-both", "KICKS = 2", "-ours", "BANDIT = NO"),
+		"Held-out instances", "| a | 1.00 | 0 | 14.3 |", "Tuning instances", "| b | 1.00 | 0 | 14.3 |",
+		"HGS was not run: set HGS", "error: <nil>")
+	ours, peer := f.read("ours.log"), f.read("peer.log")
+	wantAll(t, peer, "PRECISION = 1\nKICKS = 2\nRUNS = 1\nMAX_TRIALS = 1000000000\nTOTAL_TIME_LIMIT = 1\n",
+		"SEED = 1\n", "SEED = 100001\n")
+	if strings.ReplaceAll(ours, "options: BANDIT = NO;THREADS = 1", "options: ") != peer || ours == peer {
+		t.Errorf("we were given:\n%s\nand the peer:\n%s", ours, peer)
+	}
+	if strings.Contains(ours, "VEHICLES") {
+		t.Error("the fleet was given away")
 	}
 }
 
-func TestWithoutPeerOrData(t *testing.T) {
-	f := newFixture(t)
+func TestTargetsAndPlots(t *testing.T) {
+	f := newFixture(t, `"method": "target", "targets": [15, 0], "cap": 30, "peers": ["LKH2", "LKH2_EXPERT"]`)
+	out := f.run("-split", "held-out", "-plots", f.dir)
+	loose, exact, _ := strings.Cut(out, "seconds to the best-known value")
+	if strings.Contains(loose, "0/2") || strings.Count(exact, "| > ") != 2 || strings.Contains(out, "Tuning") {
+		t.Errorf("want 16 to be within 15%% of 14, and only the held-out instance:\n%s", out)
+	}
+	wantAll(t, out, "error: <nil>")
+	wantAll(t, f.read("peer.log"), "CANDIDATE_SET_TYPE = POPMUSIC", "OUTPUT_TOUR_FILE")
+	wantAll(t, f.read("s-a.svg"), "LKH expert", "CPU seconds")
+}
+
+func TestAPeersFalseResultFailsTheBenchmark(t *testing.T) {
+	f := newFixture(t, budgets)
+	f.solver("peer", 14, "1 2 4 3")
+	wantAll(t, f.run("-cases", "a"), "left out: 1", "error: a, LKH, seed 1: the checker rejects the result")
+}
+
+func TestTheCacheServesOnlyTheSameJobOfTheSameExecutable(t *testing.T) {
+	f := newFixture(t, budgets)
+	cached := []string{"-cases", "a", "-cache", filepath.Join(f.dir, "cache")}
+	f.run(cached...)
+	wantAll(t, f.run(cached...), "| a | 1.00 | 0 | 14.3 |", "from the cache: 4.")
+	wantAll(t, f.run(append(cached, "-ours", "BANDIT = NO")...), "from the cache: 2.")
+	wantAll(t, f.run(append(cached, "-seeds", "3")...), "from the cache: 4.")
+	f.solver("ours", 16, "1 2 4 3")
+	wantAll(t, f.run(cached...), "| a | 1.00 | 14.3 | 14.3 |", "from the cache: 2.")
+	if out := f.run(append(cached, "-budgets", "2")...); strings.Contains(out, "cache") {
+		t.Errorf("another budget was served from the cache:\n%s", out)
+	}
+	f.write("cache", "my notes\n")
+	wantAll(t, f.run(cached...), "line 1 holds no result")
+}
+
+func TestWithoutPublicData(t *testing.T) {
+	f := newFixture(t, budgets)
 	f.env["BENCH_DATA"] = filepath.Join(f.dir, "absent")
-	wantAll(t, f.run("-cases", "uniform-100-"),
-		"needs public data", "No peer was run", "| uniform-100-1 | 100* | 0.0000 | 1.0000 | 1/2 |", "error: <nil>")
+	wantAll(t, f.run(), "error: suite s: its instances are public")
+	f.write("ours", "#!/bin/sh\n")
+	wantAll(t, f.run("-suite", "quick-routes", "-seeds", "1"), "cvrp-400-1", "were skipped", "error: <nil>")
 }
 
-func TestCacheHoldsOnlyIdenticalJobs(t *testing.T) {
-	f := newFixture(t)
-	f.env["LKH2"] = f.solver("peer", 101, 105)
-	cache := "-cache=" + filepath.Join(f.dir, "cache.json")
-	wantCalls := func(want int, args ...string) {
-		t.Helper()
-		wantAll(t, f.run(append(args, cache)...), "| 1.0000 | 1.0000 |", "error: <nil>")
-		if got := strings.Count(f.log("peer"), "options:"); got != want {
-			t.Errorf("the peer ran %d times, want %d", got, want)
-		}
-	}
-	wantCalls(1)
-	wantCalls(1, "-ours", "THREADS=1")
-	wantAll(t, f.run(cache), "not timed side by side: 1")
-	wantCalls(2, "-seed", "2")
-	f.write("a.tsp", "DIMENSION : 4\n")
-	wantCalls(3)
-	f.solver("peer", 101, 106)
-	wantCalls(4)
-}
-
-func TestFailedJobsAreReported(t *testing.T) {
-	const oneRun = "echo 'Run 1: Cost = 100,'"
-	for script, want := range map[string]string{
-		"echo 'bad keyword' >&2; exit 1": "exit status 1: bad keyword",
-		"cat":                            "no Run line",
-		oneRun:                           "no tour file",
-		oneRun + "; echo 'COMMENT : Length = 1000' > job.tour": "the tour file does not state",
+func TestBadFlags(t *testing.T) {
+	f := newFixture(t, budgets)
+	for flags, want := range map[string]string{
+		"-suite nothing":   "the suites are",
+		"-peers CONCORDE":  `"CONCORDE" is none of`,
+		"-cases zzz":       "leave no case",
+		"-split test":      "want all, tuning or held-out",
+		"-seed 0":          "must lie from 1",
+		"-every 0":         "want a count",
+		"-targets 1":       "only the method target",
+		"-jobs 100000":     "can run at once",
+		"-lkh /absent/LKH": "no such file",
+		"stray":            "unexpected argument",
 	} {
-		f := newFixture(t)
-		f.write("ours", "#!/bin/sh\n"+script+"\n")
-		wantAll(t, f.run(), "| a | failed |", "error: a: ours, seed 1: "+want)
+		wantAll(t, f.run(strings.Fields(flags)...), want)
 	}
-	f := newFixture(t)
-	f.write("ours", "#!/bin/sh\nexec sleep 600\n")
-	wantAll(t, f.run("-timeout", "1ms"), "timed out after 1ms")
-}
-
-func TestBadInputIsRefused(t *testing.T) {
-	f := newFixture(t)
-	wantAll(t, f.run("-suite", "huge"), "the suites are atsp-five, atsp, ")
-	wantAll(t, f.run("-suite", f.write("typo.json", `{"keyword": []}`)), `unknown field "keyword"`)
-	wantAll(t, f.run("-cases", "z"), "no case of suite s matches")
-	wantAll(t, f.run("-peer", filepath.Join(f.dir, "absent")), "no such file")
-	f.write(public.BestKnownFile, "file\tbest_known\na.tsp\tmany\n")
-	wantAll(t, f.run(), public.BestKnownFile+":2: ")
 }

@@ -1,32 +1,39 @@
 package main
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"io"
-	"math"
 	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 	"time"
 
+	"github.com/bandlkh/bandlkh/bench/internal/program"
 	"github.com/bandlkh/bandlkh/bench/internal/public"
+	"github.com/bandlkh/bandlkh/bench/internal/suite"
 )
 
-// seedSpacing keeps jobs apart, since run r of a job uses SEED + r - 1.
-const seedSpacing = 100_000
-
 type options struct {
-	suite      string
-	data       string
-	executable string
-	peer       string
+	suite, data, executable string
+	// peers is nil if the suite chooses them.
+	peers      []string
 	filter     *regexp.Regexp
-	seeds      []uint64
+	split      string
+	every      int
+	firstSeed  uint64
 	both, ours keywords
-	optimum    bool
+	jobs       int
 	timeout    time.Duration
 	cache      string
 	plots      string
+
+	// These replace the suite's values, unless zero.
+	seeds            int
+	targets, budgets numbers
+	cap              float64
 }
 
 // keywords is a list of parameter lines, and a flag that may be repeated.
@@ -36,43 +43,36 @@ func (k *keywords) String() string { return strings.Join(*k, "; ") }
 
 func (k *keywords) Set(list string) error {
 	for line := range strings.SplitSeq(list, ";") {
-		if line = strings.TrimSpace(line); line != "" {
-			*k = append(*k, line)
+		if strings.TrimSpace(line) != "" {
+			*k = append(*k, strings.TrimSpace(line))
 		}
 	}
 	return nil
 }
 
-// value is what the last line for a keyword gives it, or "".
-func (k *keywords) value(keyword string) (value string) {
-	for _, line := range *k {
-		if name, rest, _ := strings.Cut(line, "="); strings.EqualFold(strings.TrimSpace(name), keyword) {
-			value = strings.TrimSpace(rest)
+// numbers is a flag that holds a list with commas.
+type numbers []float64
+
+func (n *numbers) String() string { return fmt.Sprint([]float64(*n)) }
+
+func (n *numbers) Set(list string) error {
+	for field := range strings.SplitSeq(list, ",") {
+		x, err := strconv.ParseFloat(field, 64)
+		if err != nil {
+			return err
 		}
+		*n = append(*n, x)
 	}
-	return value
+	return nil
 }
 
 func parseOptions(args []string, getenv func(string) string, usage io.Writer) (options, error) {
-	var o options
+	o := options{filter: regexp.MustCompile("")}
 	if err := o.ours.Set(getenv("LKH_OPTIONS")); err != nil {
 		return o, err
 	}
-	flags := flag.NewFlagSet("bench", flag.ContinueOnError)
+	flags := o.flags(getenv)
 	flags.SetOutput(usage)
-	flags.StringVar(&o.suite, "suite", "mid", "`name` of a suite ("+strings.Join(suiteNames(), ", ")+"), or a .json file like those in bench/suites")
-	flags.StringVar(&o.data, "data", public.Folder(getenv), "`folder` of public instances and "+public.BestKnownFile+"; also BENCH_DATA")
-	flags.StringVar(&o.executable, "lkh", "bin/LKH", "our `executable`")
-	flags.StringVar(&o.peer, "peer", "", "the peer's `executable`, or none (default: the suite's variable, such as LKH2)")
-	flags.Var(&o.both, "both", "extra `keywords` for the parameter file, as in RUNS=1;MAX_TRIALS=100; may be repeated")
-	flags.Var(&o.ours, "ours", "extra `keywords` for us alone, added to LKH_OPTIONS; may be repeated")
-	flags.BoolVar(&o.optimum, "optimum", false, "give the best-known value as OPTIMUM, so that runs stop on reaching it")
-	flags.DurationVar(&o.timeout, "timeout", time.Hour, "time after which a job is killed and its case fails")
-	flags.StringVar(&o.cache, "cache", "", "`file` that keeps the peer's results between calls; for tuning, not for published figures")
-	flags.StringVar(&o.plots, "plots", "", "`folder` that gets a plot of gap against time for each case")
-	filter := flags.String("cases", "", "run only the cases whose names match this `regexp`")
-	first := flags.Uint64("seed", 1, "SEED of each case's first job")
-	count := flags.Uint64("seeds", 1, fmt.Sprintf("jobs per case, with seeds %d apart", seedSpacing))
 	err := flags.Parse(args)
 	switch {
 	case err != nil:
@@ -81,22 +81,58 @@ func parseOptions(args []string, getenv func(string) string, usage io.Writer) (o
 		return o, fmt.Errorf("unexpected argument %q", flags.Arg(0))
 	case o.timeout <= 0:
 		return o, fmt.Errorf("-timeout is %v, want more than 0", o.timeout)
+	case o.every < 1 || o.jobs < 0 || o.seeds < 0:
+		return o, errors.New("-every, -jobs and -seeds want a count")
+	case !slices.Contains([]string{"all", "tuning", "held-out"}, o.split):
+		return o, fmt.Errorf("-split is %q, want all, tuning or held-out", o.split)
 	}
-	if o.filter, err = regexp.Compile(*filter); err != nil {
-		return o, fmt.Errorf("-cases: %w", err)
-	}
-	o.seeds, err = spacedSeeds(*first, *count)
-	return o, err
+	return o, nil
 }
 
-func spacedSeeds(first, count uint64) ([]uint64, error) {
-	// SEED = 0 would take the seed from the clock.
-	if first == 0 || count == 0 || first > math.MaxUint32 || count-1 > (math.MaxUint32-first)/seedSpacing {
-		return nil, fmt.Errorf("-seed %d -seeds %d: want at least one seed, all from 1 to 2^32-1", first, count)
+func (o *options) flags(getenv func(string) string) *flag.FlagSet {
+	f := flag.NewFlagSet("bench", flag.ContinueOnError)
+	f.StringVar(&o.suite, "suite", "quick-tours",
+		"`names` or patterns of suites, or .json files, with commas between them: "+strings.Join(suite.Names(), ", "))
+	f.StringVar(&o.data, "data", public.Folder(getenv), "`folder` of public instances; also BENCH_DATA")
+	f.StringVar(&o.executable, "lkh", "bin/LKH", "our `executable`")
+	f.Func("peers", "`names` that replace the suite's peers, or none: "+strings.Join(program.PeerNames(), ", "),
+		func(list string) error {
+			o.peers = slices.DeleteFunc(strings.Split(list, ","), func(name string) bool { return name == "none" })
+			return nil
+		})
+	f.Func("cases", "run only the cases whose names match this `regexp`", func(pattern string) (err error) {
+		o.filter, err = regexp.Compile(pattern)
+		return err
+	})
+	f.StringVar(&o.split, "split", "all", "the `instances` to run: all, tuning or held-out")
+	f.IntVar(&o.every, "every", 1, "of those cases, run only every `n`-th")
+	f.Uint64Var(&o.firstSeed, "seed", 1, "SEED of each case's first job")
+	f.IntVar(&o.seeds, "seeds", 0, "jobs for each case (default: the suite's)")
+	f.Var(&o.targets, "targets", "`percentages` above the best known that replace the suite's, as in 0.1,0")
+	f.Float64Var(&o.cap, "cap", 0, "`seconds` after which a job misses its target (default: the suite's)")
+	f.Var(&o.budgets, "budgets", "`seconds` that replace the suite's budgets, as in 0.1,1,10")
+	f.Var(&o.both, "both", "extra `keywords` for the parameter file, as in RUNS=1;MAX_TRIALS=100; may be repeated")
+	f.Var(&o.ours, "ours", "extra `keywords` for the build under test alone, added to LKH_OPTIONS; may be repeated")
+	f.IntVar(&o.jobs, "jobs", 0, "jobs of one thread that run side by side (default: one on each core)")
+	f.DurationVar(&o.timeout, "timeout", time.Hour, "time after which a job is killed")
+	f.StringVar(&o.cache, "cache", "", "`file` that keeps results between calls; for tuning, not for published figures")
+	f.StringVar(&o.plots, "plots", "", "`folder` that gets a plot of gap against CPU time for each case")
+	return f
+}
+
+// override puts the flags' values in place of the suite's.
+func (o *options) override(s suite.Suite) (suite.Suite, error) {
+	if o.seeds > 0 {
+		s.Seeds = o.seeds
 	}
-	seeds := make([]uint64, count)
-	for i := range seeds {
-		seeds[i] = first + uint64(i)*seedSpacing
+	if o.targets != nil {
+		s.Targets = o.targets
 	}
-	return seeds, nil
+	if o.cap != 0 {
+		s.Cap = o.cap
+	}
+	if o.budgets != nil {
+		s.Budgets, s.PerNode = o.budgets, false
+	}
+	return s, s.Validate()
 }

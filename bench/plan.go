@@ -1,119 +1,205 @@
 package main
 
 import (
-	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"io/fs"
-	"path/filepath"
+	"math"
+	"runtime"
 	"slices"
+	"time"
 
+	"github.com/bandlkh/bandlkh/bench/internal/program"
 	"github.com/bandlkh/bandlkh/bench/internal/public"
+	"github.com/bandlkh/bandlkh/bench/internal/suite"
 )
+
+// seedSpacing keeps jobs apart, since run r of a job uses SEED + r - 1.
+const seedSpacing = 100_000
 
 // plan is a suite, resolved against the options and what this machine has.
 type plan struct {
 	opts  options
-	suite suite
-	cases []benchCase
-	ours  solver
-	peer  *solver // nil if we run alone
-	cache *cache  // nil unless asked for
+	suite suite.Suite
+	cases []suite.Case
+	ours  *program.Program
+	// peers goes by name, and holds nil for one that this machine lacks.
+	peers map[string]*program.Program
+	// cores has an entry for each job that may run at once.
+	cores []int
 	notes []string
 }
 
-func newPlan(opts options, getenv func(string) string) (*plan, error) {
-	p := &plan{opts: opts}
+func newPlan(s suite.Suite, opts options, getenv func(string) string) (_ *plan, err error) {
+	p := &plan{opts: opts, peers: map[string]*program.Program{}}
+	if p.suite, err = opts.override(s); err != nil {
+		return nil, err
+	}
+	// SEED = 0 would take the seed from the clock.
+	if opts.firstSeed == 0 || float64(opts.firstSeed)+float64(p.suite.Seeds)*seedSpacing > math.MaxUint32 {
+		return nil, fmt.Errorf("the seeds, %d apart, must lie from 1 to 2^32-1", seedSpacing)
+	}
 	if err := p.chooseCases(); err != nil {
 		return nil, err
 	}
-	var err error
-	if p.ours, err = newSolver(opts.executable, slices.Concat(p.suite.Ours, opts.ours)); err != nil {
+	if err := p.chooseCores(); err != nil {
 		return nil, err
 	}
-	switch path := cmp.Or(opts.peer, getenv(p.suite.Peer)); path {
-	case "none":
-		return p, nil
-	case "":
-		p.notes = append(p.notes, fmt.Sprintf("No peer was run: set %s to its executable.", cmp.Or(p.suite.Peer, "-peer")))
-		return p, nil
-	default:
-		peer, err := newSolver(path, nil)
-		if err != nil {
-			return nil, err
+	if p.ours, err = program.Ours(opts.executable, slices.Concat(s.Ours, opts.ours)); err != nil {
+		return nil, err
+	}
+	for _, c := range p.cases {
+		for _, name := range c.Peers {
+			if err := p.findPeer(name, getenv); err != nil {
+				return nil, err
+			}
 		}
-		peer.variable = p.suite.Peer
-		p.peer = &peer
 	}
-	if opts.cache != "" {
-		p.cache, err = openCache(opts.cache)
-	}
-	return p, err
+	return p, nil
 }
 
-func (p *plan) chooseCases() (err error) {
-	if p.suite, err = loadSuite(p.opts.suite); err != nil {
+func (p *plan) chooseCases() error {
+	data, err := p.openData()
+	if err != nil {
 		return err
 	}
-	var data dataSet
-	if p.suite.needsData() {
-		if data, err = openDataSet(p.opts.data); errors.Is(err, fs.ErrNotExist) {
-			p.notes = append(p.notes, fmt.Sprintf("Suite %s needs public data, and %s has no %s, so generated instances are run. BENCH_DATA names another folder.",
-				p.suite.Name, p.opts.data, public.BestKnownFile))
-			p.suite, err = loadSuite("generated")
-		}
-		if err != nil {
-			return err
-		}
-	}
-	if p.cases, err = p.suite.expand(data); err != nil {
+	all, err := p.suite.Cases(data)
+	if err != nil {
 		return err
 	}
-	p.cases = slices.DeleteFunc(p.cases, func(c benchCase) bool { return !p.opts.filter.MatchString(c.name) })
-	if len(p.cases) == 0 {
-		return fmt.Errorf("no case of suite %s matches %q", p.suite.Name, p.opts.filter)
+	all = slices.DeleteFunc(all, func(c suite.Case) bool {
+		otherSplit := c.Tuning && p.opts.split == "held-out" || !c.Tuning && p.opts.split == "tuning"
+		return otherSplit || !p.opts.filter.MatchString(c.Name)
+	})
+	for i := 0; i < len(all); i += p.opts.every {
+		c := all[i]
+		if p.suite.Method == suite.Target && c.BestKnown == 0 {
+			return fmt.Errorf("%s has no best-known value to set a target by", c.Name)
+		}
+		if p.opts.peers != nil {
+			c.Peers = p.opts.peers
+		}
+		p.cases = append(p.cases, c)
+	}
+	switch {
+	case len(p.cases) > 0:
+		return nil
+	case data == nil && p.suite.NeedsData():
+		return fmt.Errorf("its instances are public, and %s lacks them; BENCH_DATA names another folder", p.opts.data)
+	}
+	return errors.New("-cases and -split leave no case")
+}
+
+// openData returns nil if the suite needs no public instances, or if they are not there.
+func (p *plan) openData() (*public.Catalogue, error) {
+	if !p.suite.NeedsData() {
+		return nil, nil
+	}
+	data, err := public.OpenCatalogue(p.opts.data)
+	if errors.Is(err, fs.ErrNotExist) {
+		p.note("Public instances were skipped: %s lacks them, and BENCH_DATA names another folder.", p.opts.data)
+		return nil, nil
+	}
+	return data, err
+}
+
+func (p *plan) chooseCores() error {
+	cores, err := program.Cores()
+	if err != nil {
+		return err
+	}
+	switch {
+	case p.suite.Method == suite.Threads || p.suite.AllCores:
+		p.cores = []int{program.AnyCore}
+	case p.suite.Method == suite.Calls:
+		// The other cores are left to the harness, whose delays would count in so short a wall time.
+		p.cores = cores[len(cores)-1:]
+	case p.opts.jobs == 0:
+		p.cores = cores
+	default:
+		p.cores = cores[:min(p.opts.jobs, len(cores))]
+	}
+	if p.opts.jobs > len(p.cores) {
+		return fmt.Errorf("-jobs is %d, but only %d can run at once", p.opts.jobs, len(p.cores))
 	}
 	return nil
 }
 
-// measure runs one case with every seed. The programs take turns, so that a change in the machine's load
-// falls on both.
-func (p *plan) measure(ctx context.Context, c benchCase, dir string) (comparison, error) {
-	if c.file == "" {
-		c.file = filepath.Join(dir, "generated.tsp")
-		if err := c.spec.WriteFile(c.file); err != nil {
-			return comparison{}, err
-		}
+func (p *plan) findPeer(name string, getenv func(string) string) error {
+	if _, sought := p.peers[name]; sought {
+		return nil
 	}
-	var ours, peer []outcome
-	for _, seed := range p.opts.seeds {
-		j := job{problem: c.file, keywords: p.keywords(c, seed), dir: dir, timeout: p.opts.timeout}
-		result, err := p.ours.solve(ctx, j)
-		if err == nil && result.Infeasible > 0 {
-			err = errors.New("a run ended infeasible")
-		}
-		if err != nil {
-			return comparison{}, fmt.Errorf("ours, seed %d: %w", seed, err)
-		}
-		ours = append(ours, result)
-		if p.peer == nil {
-			continue
-		}
-		if result, err = p.cache.solve(ctx, *p.peer, j); err != nil {
-			return comparison{}, fmt.Errorf("peer, seed %d: %w", seed, err)
-		}
-		peer = append(peer, result)
+	variable, err := program.Variable(name)
+	if err != nil {
+		return err
 	}
-	result := compare(c.bestKnown, ours, peer)
-	return result, p.plot(c, result.reference, ours, peer)
+	if getenv(variable) == "" {
+		p.peers[name] = nil
+		p.note("%s was not run: set %s to its executable.", name, variable)
+		return nil
+	}
+	p.peers[name], err = program.Peer(name, getenv(variable), p.suite.Ours)
+	return err
 }
 
-// keywords lists a job's settings. Where one is repeated, the last wins.
-func (p *plan) keywords(c benchCase, seed uint64) keywords {
-	lines := slices.Concat(p.suite.Keywords, c.spec.Keywords(), c.keywords, p.opts.both)
-	if p.opts.optimum && c.bestKnown != 0 {
-		lines = append(lines, fmt.Sprintf("OPTIMUM = %d", c.bestKnown))
-	}
-	return append(lines, fmt.Sprintf("SEED = %d", seed))
+func (p *plan) note(format string, args ...any) {
+	p.notes = append(p.notes, fmt.Sprintf(format, args...))
 }
+
+// programs lists those that run a case, ours first.
+func (p *plan) programs(c suite.Case) []*program.Program {
+	programs := []*program.Program{p.ours}
+	for _, name := range c.Peers {
+		if p.peers[name] != nil {
+			programs = append(programs, p.peers[name])
+		}
+	}
+	return programs
+}
+
+// levels are the values that the method varies: targets, budgets or numbers of threads.
+func (p *plan) levels() []float64 {
+	switch p.suite.Method {
+	case suite.Target:
+		return p.suite.Targets
+	case suite.Budget:
+		return p.suite.Budgets
+	case suite.Threads:
+		var counts []float64
+		for threads := 1; threads < runtime.GOMAXPROCS(0); threads *= 2 {
+			counts = append(counts, float64(threads))
+		}
+		return append(counts, float64(runtime.GOMAXPROCS(0)))
+	}
+	return []float64{0}
+}
+
+// job describes a case's call at one level, with the seed of that number.
+func (p *plan) job(c suite.Case, level float64, seed int) program.Job {
+	job := program.Job{
+		Keywords: slices.Concat(c.Keywords, p.opts.both),
+		Seed:     p.opts.firstSeed + uint64(seed)*seedSpacing,
+		Threads:  1,
+		Timeout:  p.opts.timeout,
+	}
+	switch {
+	case p.suite.Method == suite.Target:
+		target := int64(math.Floor(c.BestKnown + math.Abs(c.BestKnown)*level/100))
+		job.Target = &target
+		job.Timeout = min(job.Timeout, seconds(p.suite.Cap))
+	case p.suite.Method == suite.Budget:
+		job.Budget = seconds(level)
+		if p.suite.PerNode {
+			job.Budget = seconds(level * float64(c.Nodes))
+		}
+		// LKH cannot be stopped in its preprocessing. A result this late says nothing about the budget.
+		job.Timeout = min(job.Timeout, 2*job.Budget+10*time.Second)
+	case p.suite.Method == suite.Threads:
+		job.Threads = int(level)
+	case p.suite.AllCores:
+		job.Threads = 0
+	}
+	return job
+}
+
+func seconds(s float64) time.Duration { return time.Duration(math.Round(s * float64(time.Second))) }

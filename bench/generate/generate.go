@@ -7,8 +7,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"math/rand/v2"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -58,8 +60,10 @@ func (s Spec) validate() error {
 		}
 		return nil
 	}
-	if s.Kind != Uniform && s.Kind != Clustered && s.Kind != Asymmetric && s.Kind != Capacitated {
-		return fmt.Errorf("instance %q: the kinds are %s, %s, %s, %s and %s", s, Uniform, Clustered, Asymmetric, Capacitated, Types())
+	plain := slices.AppendSeq([]Kind{Uniform, Clustered, Asymmetric, Capacitated}, maps.Keys(shapesOfCallers()))
+	if !slices.Contains(plain, s.Kind) {
+		slices.Sort(plain)
+		return fmt.Errorf("instance %q: the kinds are %s and %s", s, plain, Types())
 	}
 	if s.Cities < 3 {
 		return fmt.Errorf("instance %q: want at least 3 cities", s)
@@ -82,10 +86,14 @@ func (s Spec) Write(w io.Writer) error {
 		out.coordinates("TSP", s.Cities, clustered(rnd, s.Cities))
 	case Capacitated:
 		out.coordinates("CVRP", s.Cities, uniform(rnd, matrixSide))
-		out.demands(s.Cities, rnd)
+		out.demands(s.Cities, rnd, 19, 150)
 	case Asymmetric:
-		out.matrix(s.Cities, detours(rnd, s.Cities))
+		out.matrix("ATSP", s.Cities, detours(rnd, s.Cities))
 	default:
+		if write := shapesOfCallers()[s.Kind]; write != nil {
+			write(out, s.Cities, rnd)
+			break
+		}
 		text, _ := s.typed()
 		out.printf("%s", text)
 	}
@@ -115,15 +123,15 @@ func (w textWriter) coordinates(kind string, cities int, next func() point) {
 	}
 }
 
-func (w textWriter) demands(cities int, rnd *rand.Rand) {
-	w.printf("CAPACITY : 150\nDEMAND_SECTION\n1 0\n")
+func (w textWriter) demands(cities int, rnd *rand.Rand, largest, capacity int) {
+	w.printf("CAPACITY : %d\nDEMAND_SECTION\n1 0\n", capacity)
 	for city := 2; city <= cities; city++ {
-		w.printf("%d %d\n", city, 1+rnd.IntN(19))
+		w.printf("%d %d\n", city, 1+rnd.IntN(largest))
 	}
 }
 
-func (w textWriter) matrix(cities int, weight func(from, to int) int64) {
-	w.printf("TYPE : ATSP\nDIMENSION : %d\nEDGE_WEIGHT_TYPE : EXPLICIT\n", cities)
+func (w textWriter) matrix(kind string, cities int, weight func(from, to int) int64) {
+	w.printf("TYPE : %s\nDIMENSION : %d\nEDGE_WEIGHT_TYPE : EXPLICIT\n", kind, cities)
 	w.printf("EDGE_WEIGHT_FORMAT : FULL_MATRIX\nEDGE_WEIGHT_SECTION\n")
 	for from := range cities {
 		for to := range cities {

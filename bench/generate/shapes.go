@@ -13,6 +13,9 @@ const (
 
 type point struct{ x, y int64 }
 
+// distance is rounded down.
+func (p point) distance(q point) int64 { return root((p.x-q.x)*(p.x-q.x) + (p.y-q.y)*(p.y-q.y)) }
+
 func uniform(rnd *rand.Rand, side int64) func() point {
 	return func() point { return point{rnd.Int64N(side), rnd.Int64N(side)} }
 }
@@ -32,8 +35,7 @@ func clustered(rnd *rand.Rand, cities int) func() point {
 func detours(rnd *rand.Rand, cities int) func(from, to int) int64 {
 	points := take(cities, uniform(rnd, matrixSide))
 	return func(from, to int) int64 {
-		dx, dy := points[from].x-points[to].x, points[from].y-points[to].y
-		direct := root(dx*dx + dy*dy)
+		direct := points[from].distance(points[to])
 		return direct + rnd.Int64N(direct/2+1)
 	}
 }

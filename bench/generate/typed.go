@@ -163,10 +163,7 @@ func (d *draft) sets(section string, sets [][]int) {
 }
 
 // distance is never below the rounded one.
-func (d *draft) distance(a, b int) int64 {
-	dx, dy := d.points[a].x-d.points[b].x, d.points[a].y-d.points[b].y
-	return root(dx*dx+dy*dy) + 1
-}
+func (d *draft) distance(a, b int) int64 { return d.points[a].distance(d.points[b]) + 1 }
 
 // plant cuts the square into strips, and goes through each from nearest to nearest.
 func (d *draft) plant(vehicles int) {

@@ -122,9 +122,17 @@ func (p *Problem) PricesRoutes() bool {
 }
 
 // Feasible reports whether a tour of this price meets the constraints.
-func (p *Problem) Feasible(price Price) bool {
-	return price.Penalty == 0 || p.kind.goal || !p.kind.grows && p.Settings.ByPenalty()
+func (p *Problem) Feasible(price Price) bool { return price.Penalty == 0 || p.byPenalty() }
+
+// Objective is the part of a feasible tour's price that is minimised.
+func (p *Problem) Objective(price Price) int64 {
+	if p.byPenalty() {
+		return price.Penalty
+	}
+	return price.Cost
 }
+
+func (p *Problem) byPenalty() bool { return p.kind.goal || !p.kind.grows && p.Settings.ByPenalty() }
 
 func above(x, limit float64) int64 { return int64(math.Max(0, math.Floor(x-limit))) }
 
