@@ -24,6 +24,7 @@ func TestOnlyTheStatedDifferencePasses(t *testing.T) {
 		checks, want string
 		replacements []string
 	}{
+		"no check":          {"", "never judges", nil},
 		"bare":              {"differs", "wrong number of arguments", echoed()},
 		"empty":             {"differs stdout '' ''", "no difference is stated", echoed()},
 		"unknown part":      {"differs output x y", "neither a part", echoed()},

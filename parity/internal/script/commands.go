@@ -23,6 +23,8 @@ type session struct {
 	files   run.Files
 	version run.Version
 	calls   int
+	// checks counts the commands that have judged a call.
+	checks int
 	// pair belongs to the latest call. While recording, LKH's outcome is on both sides.
 	pair     *compare.Pair
 	recorded []txtar.File
@@ -65,6 +67,7 @@ func (s *session) check(count int, do func(args []string) error) command {
 		if count >= 0 && len(args) != count || count < 0 && len(args) == 0 {
 			return errors.New("wrong number of arguments")
 		}
+		s.checks++
 		return do(args)
 	})
 }

@@ -55,6 +55,8 @@ func (r Runner) Run(path string) Result {
 		err = errors.New(t.log.String())
 	case s.calls == 0:
 		err = errors.New("the script never calls lkh")
+	case s.checks == 0 && !r.Recording:
+		err = errors.New("the script never judges a call")
 	case r.Recording:
 		inputs := slices.DeleteFunc(archive.Files, func(f txtar.File) bool { return strings.HasPrefix(f.Name, recordingPrefix) })
 		archive.Files = slices.Concat(inputs, s.recorded)
