@@ -20,7 +20,7 @@ func main() {
 
 func run(args []string) error {
 	if len(args) != 1 {
-		return errors.New("usage: instance KIND-CITIES-SEED, where KIND is uniform, clustered or asymmetric")
+		return errors.New("usage: instance KIND-CITIES-SEED, such as uniform-1000-1 or cvrp-400-1")
 	}
 	spec, err := generate.Parse(args[0])
 	if err != nil {
