@@ -6,8 +6,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
-	"strings"
 
 	"github.com/bandlkh/bandlkh/internal/plaintext"
 	"github.com/bandlkh/bandlkh/internal/safefile"
@@ -20,6 +18,8 @@ import (
 type loaded struct {
 	*tsplib.Instance
 	names []string
+	// unused names data that were read and that the problem cannot hold.
+	unused []string
 	// unit is the weight of one unit of the user's lengths.
 	unit int64
 	// joined says that a last node joins the ends of a path.
@@ -49,8 +49,7 @@ func (p Problem) load(params *par.Params) (*loaded, error) {
 		return nil, unreadable(err)
 	}
 	text := io.MultiReader(bytes.NewReader(head), decoded)
-	claimsTable := strings.EqualFold(filepath.Ext(from.name), ".csv") && !table.HasDimension(head)
-	if claimsTable || table.Recognize(head) {
+	if p.isTable(from.name, head) {
 		return p.loadTable(text, params)
 	}
 	l, err := p.loadTSPLIB(text, params)
@@ -77,27 +76,6 @@ func readHead(text io.Reader) ([]byte, error) {
 		settled = bytes.ContainsAny(fresh, "\r\n") && table.HasDimension(head)
 	}
 	return head, nil
-}
-
-func (p Problem) loadTable(text io.Reader, params *par.Params) (*loaded, error) {
-	t, err := table.Read(params.ProblemFile, text)
-	if err != nil {
-		return nil, err
-	}
-	if t.Geographic {
-		p.source = globeSource(converted(t.Points, func(at [2]float64) Place { return Place{at[0], at[1]} }))
-	} else {
-		p.source = planeSource(converted(t.Points, func(at [2]float64) Point { return Point{at[0], at[1]} }))
-	}
-	if p.Demands == nil {
-		p.Demands = t.Demands
-	}
-	l, err := p.build(params)
-	if err != nil {
-		return nil, err
-	}
-	l.names, l.Notes = t.Names, append(t.Notes, l.Notes...)
-	return l, nil
 }
 
 func (p Problem) loadTSPLIB(text io.Reader, params *par.Params) (*loaded, error) {

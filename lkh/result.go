@@ -45,6 +45,8 @@ type Result struct {
 	Feasible bool
 	// Breaches name what makes the result infeasible.
 	Breaches []string
+	// Unused names the data of the input that the problem leaves out. Feasible does not speak of those.
+	Unused []string
 	// Stop is empty after Check.
 	Stop    Stop
 	Elapsed time.Duration
@@ -71,7 +73,7 @@ func (s *session) assess(tour []int) Result {
 	breaches := s.breaches(tour, price)
 	r := Result{
 		Cost: price.Cost, Penalty: price.Penalty, Bound: NoBound, Scale: s.loaded.unit, Feasible: breaches == nil, Breaches: breaches,
-		Depot: -1, Notes: s.notes, Names: s.loaded.names, Layout: s.layout(),
+		Depot: -1, Notes: s.notes, Names: s.loaded.names, Layout: s.layout(), Unused: s.loaded.unused,
 	}
 	switch kind, _ := variant.Lookup(s.model.Constraints.Kind); {
 	case s.listed.Type == problem.HPP:
