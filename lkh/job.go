@@ -11,6 +11,7 @@ import (
 
 	"github.com/bandlkh/bandlkh/lkh/internal/event"
 	"github.com/bandlkh/bandlkh/lkh/internal/report"
+	"github.com/bandlkh/bandlkh/lkh/tsplib"
 	"github.com/bandlkh/bandlkh/par"
 )
 
@@ -61,7 +62,7 @@ func (job Job) run(ctx context.Context, solve solver) error {
 	if err != nil {
 		return err
 	}
-	out, err := newOutputs(in, printer, calendar(job.Date))
+	out, err := newOutputs(in, printer, calendar(job.Date), tsplib.NewResultFile)
 	if err != nil {
 		return err
 	}

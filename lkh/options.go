@@ -23,8 +23,11 @@ type Options struct {
 	// Settings are lines of a parameter file, such as "MAX_CANDIDATES = 8". They win over the fields above.
 	Settings []string
 	// Outputs name files for a feasible result: a CVRPLIB solution if the name ends in ".sol", and otherwise a tour file.
-	// One that cannot be written is an error before the search starts.
+	// One that cannot be written is an error before the search starts. A $ in a file's name, but not in a folder's,
+	// stands for the cost.
 	Outputs []string
+	// Accept, unless nil, may refuse the problem before a search. Its argument has only Names, Layout and Places.
+	Accept func(Result) error
 	// Progress, unless nil, is called on the caller's goroutine when the best tour or the bound improves.
 	Progress func(Event)
 	// Log, unless nil, receives LKH's progress lines and statistics.

@@ -32,8 +32,11 @@ type resultOutput struct {
 	price   par.Optional[problem.Price]
 }
 
+// opener settles what a $ in a folder's name means.
+type opener func(name string) (*tsplib.ResultFile, error)
+
 // newOutputs fails if a result could not be saved, before any time is spent on one.
-func newOutputs(in *inputs, printer *report.Printer, date func() time.Time) (*outputs, error) {
+func newOutputs(in *inputs, printer *report.Printer, date func() time.Time, open opener) (*outputs, error) {
 	o, p := &outputs{in: in, printer: printer, date: date}, &in.params
 	for _, wanted := range []struct {
 		output        *resultOutput
@@ -48,7 +51,7 @@ func newOutputs(in *inputs, printer *report.Printer, date func() time.Time) (*ou
 		if wanted.name == "" {
 			continue
 		}
-		file, err := tsplib.NewResultFile(wanted.name)
+		file, err := open(wanted.name)
 		if fault, ok := errors.AsType[*par.InputError](err); ok {
 			return nil, p.Fault(wanted.keyword, fault.Message)
 		}

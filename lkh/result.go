@@ -56,6 +56,8 @@ type Result struct {
 	Names []string
 	// Layout places the nodes on a map, or is nil if the problem has no coordinates.
 	Layout []Point
+	// Places are the nodes' positions on the earth, or nil if the problem has no latitudes and longitudes.
+	Places []Place
 }
 
 // Route is what one vehicle travels.
@@ -75,6 +77,7 @@ func (s *session) assess(tour []int) Result {
 		Cost: price.Cost, Penalty: price.Penalty, Bound: NoBound, Scale: s.loaded.unit, Feasible: breaches == nil, Breaches: breaches,
 		Depot: -1, Notes: s.notes, Names: s.loaded.names, Layout: s.layout(), Unused: s.loaded.unused,
 	}
+	r.Places = s.places()
 	switch kind, _ := variant.Lookup(s.model.Constraints.Kind); {
 	case s.listed.Type == problem.HPP:
 		r.Tour = s.path(tour)

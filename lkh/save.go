@@ -2,6 +2,7 @@ package lkh
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -13,10 +14,15 @@ import (
 )
 
 // openOutputs checks the files of Options.Outputs, and returns what writes them.
-func (s *session) openOutputs(out *outputs) (save func(Result) error, err error) {
+func (s *session) openOutputs(out *outputs) (save func(*Result) error, err error) {
+	if s.options.Accept != nil {
+		if err := s.options.Accept(Result{Names: s.loaded.names, Layout: s.layout(), Places: s.places()}); err != nil {
+			return nil, err
+		}
+	}
 	var tours, solutions []resultOutput
 	for _, name := range s.options.Outputs {
-		file, err := tsplib.NewResultFile(name)
+		file, err := tsplib.NewResultFileInFolder(name)
 		switch output := (resultOutput{keyword: "TOUR_FILE", file: file}); {
 		case err != nil:
 			return nil, err
@@ -30,16 +36,34 @@ func (s *session) openOutputs(out *outputs) (save func(Result) error, err error)
 			solutions = append(solutions, output)
 		}
 	}
-	return func(r Result) (err error) {
+	return func(r *Result) (err error) {
 		price := problem.Price{Penalty: r.Penalty, Cost: r.Cost}
 		for i := range tours {
 			err = errors.Join(err, out.save(&tours[i], s.best, price))
 		}
 		for i := range solutions {
-			err = errors.Join(err, out.write(&solutions[i], price, func() []byte { return tsplib.FormatSolution(s.customers(r), r.Cost) }))
+			content := func() []byte { return tsplib.FormatSolution(s.customers(*r), r.Cost) }
+			err = errors.Join(err, out.write(&solutions[i], price, content))
 		}
+		ofKeywords := []resultOutput{out.running, out.final, out.routes, out.sintef, out.team}
+		noteUnit(r, slices.Concat(tours, solutions, ofKeywords))
 		return err
 	}, nil
+}
+
+// noteUnit names the files whose costs are not in the user's unit.
+func noteUnit(r *Result, files []resultOutput) {
+	var names []string
+	for _, output := range files {
+		price, written := output.price.Get()
+		if written && !slices.Contains(names, output.file.Name(price)) {
+			names = append(names, output.file.Name(price))
+		}
+	}
+	if r.Scale > 1 && names != nil {
+		r.Notes = append(r.Notes, fmt.Sprintf("Costs in %s are in units of 1/%d: divide them by %[2]d.",
+			strings.Join(names, " and "), r.Scale))
+	}
 }
 
 // fitsSolutionFile reports whether routes from a depot, in any order, say all about a tour.

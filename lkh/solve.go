@@ -82,7 +82,7 @@ func (s *session) read(ctx context.Context, p Problem, tourFiles []string, log i
 }
 
 func (s *session) search(ctx context.Context) (Result, error) {
-	out, err := newOutputs(&s.inputs, s.printer, calendar(s.options.Date))
+	out, err := newOutputs(&s.inputs, s.printer, calendar(s.options.Date), tsplib.NewResultFileInFolder)
 	if err != nil {
 		return Result{}, err
 	}
@@ -115,7 +115,7 @@ func (s *session) search(ctx context.Context) (Result, error) {
 		result.Bound = result.Cost
 	}
 	if result.Feasible {
-		err = errors.Join(err, save(result))
+		err = errors.Join(err, save(&result))
 	}
 	return result, err
 }

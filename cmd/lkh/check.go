@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 
 	"github.com/spf13/pflag"
 
@@ -15,13 +16,20 @@ func checkTool() tool {
 		details: "TOUR is a tour file or a CVRPLIB solution. The exit status is 0 only if it is feasible.",
 		setUp: func(flags *pflag.FlagSet) work {
 			var job jobFlags
+			var exported exports
+			exported.declare(flags)
 			asJSON := flags.Bool("json", false, "print the result as JSON")
 			job.declareProblem(flags)
 			return func(ctx context.Context, operands []string, s streams) error {
-				result, err := job.check(ctx, operands, s)
-				if err == nil {
-					err = show(s.out, result, *asJSON, false)
+				if err := exported.open(operands, job.settings, s); err != nil {
+					return err
 				}
+				result, err := job.check(ctx, operands, s)
+				if err != nil {
+					return err
+				}
+				err = exported.write(&result, operands[0])
+				err = errors.Join(err, show(s.out, result, *asJSON, false))
 				if err == nil && !result.Feasible {
 					return quietFailure{}
 				}

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"os"
+	"slices"
 
 	"github.com/spf13/pflag"
 	"golang.org/x/term"
@@ -35,6 +36,8 @@ func mergeTool() tool {
 func setUpSearch(flags *pflag.FlagSet) work {
 	var job jobFlags
 	outputs := flags.StringArrayP("output", "o", nil, "write the tour to `FILE`, for CVRPLIB if it ends in .sol; may be repeated")
+	var exported exports
+	exported.declare(flags)
 	asJSON := flags.Bool("json", false, "print the result as JSON")
 	job.declareSearch(flags)
 	job.declareProblem(flags)
@@ -43,7 +46,13 @@ func setUpSearch(flags *pflag.FlagSet) work {
 		if err != nil {
 			return err
 		}
+		if err := exported.open(slices.Concat(operands, *outputs), options.Settings, s); err != nil {
+			return err
+		}
 		options.Outputs = *outputs
+		if exported.files != nil {
+			options.Accept = exported.fit
+		}
 		stop := func() {}
 		if width := terminalWidth(s.err); width > 0 && terminalWidth(s.out) > 0 && options.Log == nil {
 			options.Progress, stop = output.Progress(s.err, width, options.Time)
@@ -52,6 +61,10 @@ func setUpSearch(flags *pflag.FlagSet) work {
 		if stop(); result.Routes == nil {
 			return err
 		}
+		if result.Feasible && err == nil {
+			result.Notes = append(result.Notes, misnamed(*outputs)...)
+		}
+		err = errors.Join(err, exported.writeFeasible(&result, operands[0]))
 		// The routes are shown unless a file holds them.
 		return errors.Join(err, show(s.out, result, *asJSON, *outputs == nil || !result.Feasible || err != nil))
 	}

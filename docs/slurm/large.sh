@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Submits the jobs for one large problem, and prints their ids. The result is FOLDER/best.tour.
 # Options for sbatch go in SBATCH_* variables, and CPUS is the number of cores for each job.
+# Each job asks for its own time limit, unless SBATCH_TIMELIMIT sets one for all.
 set -euo pipefail
 
 if (($# < 5)) || ! [[ "$3 $4 $5" =~ ^[1-9][0-9]*\ [1-9][0-9]*\ [1-9][0-9]*$ ]]; then
@@ -12,11 +13,20 @@ shift 5
 options=("$@")
 mkdir -p "$folder/logs"
 
+# Generous limits, in minutes. Work without a budget grows with the problem, for which the file's size stands.
+bytes=$(wc -c <"$problem")
+declare -A minutes=(
+	[prepare]=$((15 + bytes / 100000))
+	[search]=$(((seconds + 59) / 60 + 5 + bytes / 2000000))
+	[merge]=$((15 + bytes / 100000 + tasks * (1 + bytes / 1000000) / 30))
+)
+
 # submit STAGE ROUND [options of sbatch]
 submit() {
-	local id
+	local id limit=${SBATCH_TIMELIMIT:-${minutes[$1]}}
 	id=$(sbatch --parsable --job-name="lkh-$1" --cpus-per-task="${CPUS:-1}" --output="${folder//%/%%}/logs/$1-$2-%j.log" \
-		--kill-on-invalid-dep=yes "${@:3}" "$(dirname "$0")/large.sbatch" "$1" "$problem" "$folder" "$2" "$seconds" "${options[@]}")
+		--time="$limit" --kill-on-invalid-dep=yes "${@:3}" \
+		"$(dirname "$0")/large.sbatch" "$1" "$problem" "$folder" "$2" "$seconds" "${options[@]}")
 	last=${id%%;*}
 	echo "$1 $2 $last"
 }

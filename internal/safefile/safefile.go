@@ -27,6 +27,9 @@ type Writer struct {
 
 // Check reports whether name could be written, and leaves it as it is.
 func (o *Writer) Check(name string) error {
+	if stream := OpenStream(name); stream != nil {
+		return stream.Close()
+	}
 	info, err := os.Stat(name)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
@@ -52,8 +55,12 @@ func (o *Writer) Check(name string) error {
 	return file.Close()
 }
 
-// Write makes content all that the file holds.
+// Write makes content all that the file holds. To a stream such as /dev/stdout it adds the content.
 func (o *Writer) Write(name string, content []byte) error {
+	if stream := OpenStream(name); stream != nil {
+		_, err := stream.Write(content)
+		return errors.Join(err, stream.Close())
+	}
 	old, err := os.Stat(name)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err

@@ -2,6 +2,7 @@ package tsplib
 
 import (
 	"fmt"
+	"path/filepath"
 	"strings"
 
 	"github.com/bandlkh/bandlkh/internal/safefile"
@@ -14,8 +15,9 @@ const priceMark = "$"
 
 // ResultFile is a tour file or a solution file. It may be written any number of times.
 type ResultFile struct {
-	pattern string
-	output  safefile.Writer
+	// folder precedes the pattern, and is taken as it is.
+	folder, pattern string
+	output          safefile.Writer
 }
 
 // NewResultFile checks that name can be written, without creating or changing the
@@ -26,15 +28,26 @@ func NewResultFile(name string) (*ResultFile, error) {
 	if mark := strings.Index(name, priceMark); mark >= 0 && strings.Contains(name[mark:], "/") {
 		return f, nil // The folder depends on the price.
 	}
+	return f.checked()
+}
+
+// NewResultFileInFolder is NewResultFile for a name whose folders are taken as they are, even with a $.
+func NewResultFileInFolder(name string) (*ResultFile, error) {
+	f := &ResultFile{}
+	f.folder, f.pattern = filepath.Split(name)
+	return f.checked()
+}
+
+func (f *ResultFile) checked() (*ResultFile, error) {
 	if err := f.output.Check(f.Name(problem.Price{})); err != nil {
-		return nil, cannotWrite(name, err)
+		return nil, cannotWrite(f.folder+f.pattern, err)
 	}
 	return f, nil
 }
 
 // Name is where a result of this price goes.
 func (f *ResultFile) Name(price problem.Price) string {
-	return strings.ReplaceAll(f.pattern, priceMark, price.String())
+	return f.folder + strings.ReplaceAll(f.pattern, priceMark, price.String())
 }
 
 // Write saves a result of this price.

@@ -32,6 +32,10 @@ func (j *Journal) unfinished(names []string, isFinished func(string, entry) bool
 	if j.Name == "" {
 		return names, nil
 	}
+	if stream := safefile.OpenStream(j.Name); stream != nil {
+		j.file, j.Stream = stream, stream
+		return names, nil
+	}
 	var old []byte
 	if info, err := os.Stat(j.Name); err == nil && info.Mode().IsRegular() {
 		if old, err = os.ReadFile(j.Name); err != nil {

@@ -24,6 +24,7 @@ type Record struct {
 	TourNames  []string      `json:"tour_names,omitempty"`
 	RouteNames [][]string    `json:"route_names,omitempty"`
 	Breaches   []string      `json:"breaches,omitempty"`
+	Unused     []string      `json:"unused,omitempty"`
 	Notes      []string      `json:"notes,omitempty"`
 }
 
@@ -32,6 +33,7 @@ func NewRecord(r lkh.Result) *Record {
 	record := &Record{
 		Cost: Length(r.Cost, r.Scale), Penalty: r.Penalty, Feasible: r.Feasible, Tour: fromOne(r.Tour), TourNames: named(r.Tour, r.Names),
 		Seconds: float64(r.Elapsed.Microseconds()) / 1e6, Stop: r.Stop, Breaches: r.Breaches, Notes: r.Notes,
+		Unused: r.Unused,
 	}
 	if r.Bound != lkh.NoBound {
 		record.LowerBound = new(Length(r.Bound, r.Scale))

@@ -45,10 +45,10 @@ func progressLine(e lkh.Event, elapsed, budget time.Duration) string {
 	case !e.Found:
 	case e.Penalty != 0:
 		line = fmt.Sprintf("best %s, penalty %d", Length(e.Cost, e.Scale), e.Penalty)
-	case e.Bound == lkh.NoBound:
+	case gap(e.Cost, e.Bound) == "":
 		line = fmt.Sprintf("best %s", Length(e.Cost, e.Scale))
 	default:
-		line = fmt.Sprintf("best %s, gap %s", Length(e.Cost, e.Scale), gap(e.Cost, e.Bound))
+		line = fmt.Sprintf("best %s, %s", Length(e.Cost, e.Scale), gap(e.Cost, e.Bound))
 	}
 	if budget == 0 {
 		return fmt.Sprintf("%s, %v so far", line, elapsed.Round(time.Second))

@@ -1,6 +1,7 @@
 package output
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strconv"
@@ -13,22 +14,24 @@ import (
 // Summary says how good a result is, and why it is not feasible.
 func Summary(r lkh.Result) string {
 	var b strings.Builder
-	for _, note := range r.Notes {
-		fmt.Fprintf(&b, "Note: %s\n", note)
-	}
+	b.WriteString(Notes(r))
 	if fmt.Fprintf(&b, "Cost: %s\n", Length(r.Cost, r.Scale)); r.Penalty != 0 {
 		fmt.Fprintf(&b, "Penalty: %d\n", r.Penalty)
 	}
 	if r.Bound != lkh.NoBound && r.Feasible {
-		fmt.Fprintf(&b, "Lower bound: %s (gap %s)\n", Length(r.Bound, r.Scale), gap(r.Cost, r.Bound))
+		verdict := cmp.Or(gap(r.Cost, r.Bound), "too weak to judge the cost by")
+		fmt.Fprintf(&b, "Lower bound: %s (%s)\n", Length(r.Bound, r.Scale), verdict)
 	}
 	if r.Feasible {
 		b.WriteString("Feasible: yes\n")
+		if len(r.Unused) > 0 {
+			fmt.Fprintf(&b, "  This leaves out: %s.\n", harmless(strings.Join(r.Unused, ", ")))
+		}
 	} else {
 		b.WriteString("Feasible: no\n")
 	}
 	for _, breach := range r.Breaches {
-		fmt.Fprintf(&b, "  The solution %s.\n", breach)
+		fmt.Fprintf(&b, "  The solution %s.\n", harmless(breach))
 	}
 	if r.Stop != "" {
 		fmt.Fprintf(&b, "Stopped: %s, after %.2f sec.\n", r.Stop, r.Elapsed.Seconds())
@@ -36,14 +39,39 @@ func Summary(r lkh.Result) string {
 	return b.String()
 }
 
-func gap(cost, bound int64) string {
-	switch {
-	case cost == bound:
-		return "0%"
-	case bound == 0:
-		return "unknown"
+// Notes has a line for each.
+func Notes(r lkh.Result) string {
+	var b strings.Builder
+	for _, note := range r.Notes {
+		fmt.Fprintf(&b, "Note: %s\n", harmless(note))
 	}
-	return fmt.Sprintf("%.2f%%", 100*float64(cost-bound)/math.Abs(float64(bound)))
+	return b.String()
+}
+
+// harmless keeps a user's text within a sentence from breaking the line or steering a terminal.
+func harmless(sentence string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, sentence)
+}
+
+// gap is empty if there is no bound, or one so far off that it tells of its own weakness and not of the tour's.
+func gap(cost, bound int64) string {
+	const widestPercent = 25
+	switch bound {
+	case cost:
+		return "gap 0%"
+	case 0, lkh.NoBound:
+		return ""
+	}
+	percent := 100 * float64(cost-bound) / math.Abs(float64(bound))
+	if percent > widestPercent {
+		return ""
+	}
+	return fmt.Sprintf("gap %.2f%%", percent)
 }
 
 // Routes lists what each vehicle travels, by name if the points have names.

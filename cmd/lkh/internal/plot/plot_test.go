@@ -39,7 +39,7 @@ func TestSVGKeepsTextAsText(t *testing.T) {
 }
 
 func TestPNGHasEachRouteInItsColour(t *testing.T) {
-	content, err := twoRoutes(t).PNG()
+	content, _, err := twoRoutes(t).PNG()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -78,7 +78,7 @@ func TestOneOfManyRoutesShowsItsReturnOnlyIfItHasOne(t *testing.T) {
 func TestEqualPointsHaveAPicture(t *testing.T) {
 	scene, err := New(lkh.Result{Depot: -1, Layout: make([]lkh.Point, 2), Routes: []lkh.Route{{Stops: []int{0, 1}, Returns: true}}}, "", 0)
 	if err == nil {
-		_, err = scene.PNG()
+		_, _, err = scene.PNG()
 	}
 	if err != nil || bytes.Contains(scene.SVG(), []byte("NaN")) {
 		t.Errorf("got %v", err)

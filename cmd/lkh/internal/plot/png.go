@@ -7,6 +7,9 @@ import (
 	"image/draw"
 	"image/png"
 	"math"
+	"strconv"
+	"strings"
+	"unicode"
 
 	"golang.org/x/image/font"
 	"golang.org/x/image/font/gofont/goregular"
@@ -22,10 +25,11 @@ import (
 type canvas struct {
 	*image.RGBA
 	rasterizer vector.Rasterizer
+	illegible  []string
 }
 
-// PNG is the content of a file.
-func (s *Scene) PNG() ([]byte, error) {
+// PNG is the content of a file, and the texts that the font cannot show.
+func (s *Scene) PNG() (content []byte, illegible []string, err error) {
 	c := &canvas{RGBA: image.NewRGBA(image.Rect(0, 0, s.width, s.height))}
 	draw.Draw(c.RGBA, c.Rect, image.White, image.Point{}, draw.Src)
 	for _, r := range s.routes {
@@ -40,14 +44,14 @@ func (s *Scene) PNG() ([]byte, error) {
 	c.dots(s.idle, max(s.dot, s.pen), color.Gray{128})
 	c.dots(s.depots, depotSize*s.unit, color.Black)
 	if err := c.text(s.labels, labelSize*s.unit); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	if err := c.text([]label{s.heading()}, titleSize*s.unit); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	var file bytes.Buffer
-	err := png.Encode(&file, c.RGBA)
-	return file.Bytes(), err
+	err = png.Encode(&file, c.RGBA)
+	return file.Bytes(), c.illegible, err
 }
 
 func (c *canvas) line(points []lkh.Point, width float64, colour color.Color) {
@@ -109,6 +113,7 @@ func (c *canvas) text(labels []label, size float64) error {
 		return err
 	}
 	for _, l := range labels {
+		l.text = c.legible(l, face)
 		pen := font.Drawer{Dst: c.RGBA, Src: image.Black, Face: face, Dot: fixed.P(int(l.at.X), int(l.at.Y))}
 		if l.leftwards {
 			pen.Dot.X -= pen.MeasureString(l.text)
@@ -116,4 +121,27 @@ func (c *canvas) text(labels []label, size float64) error {
 		pen.DrawString(l.text)
 	}
 	return face.Close()
+}
+
+// legible stands in for a text that would be drawn as empty boxes.
+func (c *canvas) legible(l label, face font.Face) string {
+	whole := true
+	text := strings.Map(func(r rune) rune {
+		if unicode.IsSpace(r) {
+			return ' '
+		}
+		if _, known := face.GlyphAdvance(r); !known {
+			whole = false
+			return '?'
+		}
+		return r
+	}, l.text)
+	if whole {
+		return text
+	}
+	c.illegible = append(c.illegible, l.text)
+	if l.node > 0 {
+		return strconv.Itoa(l.node)
+	}
+	return text
 }

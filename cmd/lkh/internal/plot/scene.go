@@ -34,6 +34,8 @@ type route struct {
 type label struct {
 	at   lkh.Point
 	text string
+	// node counts from 1, and is 0 for the title.
+	node int
 	// leftwards ends the text at the point, so that it stays in the picture.
 	leftwards bool
 }
@@ -83,14 +85,14 @@ func New(r lkh.Result, title string, size int) (*Scene, error) {
 			s.idle = append(s.idle, at)
 		}
 		if r.Names != nil && len(points) <= mostLabels {
-			s.addLabel(at, r.Names[node])
+			s.addLabel(at, r.Names[node], node+1)
 		}
 	}
 	return s, nil
 }
 
-func (s *Scene) addLabel(at lkh.Point, text string) {
-	l, offset := label{text: text, leftwards: at.X > float64(s.width)/2}, depotSize*s.unit
+func (s *Scene) addLabel(at lkh.Point, text string, node int) {
+	l, offset := label{text: text, node: node, leftwards: at.X > float64(s.width)/2}, depotSize*s.unit
 	if l.at = (lkh.Point{X: at.X + offset, Y: at.Y - offset}); l.leftwards {
 		l.at.X = at.X - offset
 	}
