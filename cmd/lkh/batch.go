@@ -16,6 +16,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/bandlkh/bandlkh/cmd/lkh/internal/batch"
+	"github.com/bandlkh/bandlkh/cmd/lkh/internal/export"
 	"github.com/bandlkh/bandlkh/lkh"
 )
 
@@ -59,6 +60,10 @@ func setUpBatch(flags *pflag.FlagSet) work {
 		counts, err := b.Run(ctx, journal)
 		if err = errors.Join(err, journal.Close()); err != nil {
 			return err
+		}
+		if export.Knows(*results) && !strings.EqualFold(filepath.Ext(*results), ".json") {
+			_, _ = fmt.Fprintf(s.out, "Note: %s holds lines of JSON, in spite of its name. "+
+				"LKH solve --export writes other formats.\n", *results)
 		}
 		if *results != "" {
 			_, _ = fmt.Fprintf(s.out, "%d solved, %d skipped, %d failed\n", counts.Solved, counts.Skipped, counts.Failed)

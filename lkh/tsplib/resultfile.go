@@ -2,6 +2,7 @@ package tsplib
 
 import (
 	"fmt"
+	"os"
 	"path/filepath"
 	"strings"
 
@@ -54,9 +55,20 @@ func (f *ResultFile) Name(price problem.Price) string {
 func (f *ResultFile) Write(price problem.Price, content []byte) error {
 	name := f.Name(price)
 	if err := f.output.Write(name, content); err != nil {
-		return cannotWrite(name, err)
+		return cannotWrite(name, f.explained(err))
 	}
 	return nil
+}
+
+// explained names the cure if a folder with a $ in its name exists, and so was probably meant as it is.
+func (f *ResultFile) explained(fault error) error {
+	folder := filepath.Dir(f.pattern)
+	_, err := os.Stat(folder)
+	if err != nil || !strings.Contains(folder, priceMark) {
+		return fault
+	}
+	return fmt.Errorf("%w\nThe $ in %s stands for the cost: rename that folder, or name the file from within it",
+		safefile.Cause(fault), folder)
 }
 
 func cannotWrite(name string, cause error) error {
