@@ -4,12 +4,13 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/bandlkh/bandlkh/lkh/internal/variant"
 	"github.com/bandlkh/bandlkh/lkh/problem"
 )
 
 // breaches names each constraint that a tour breaks. Nodes and routes count from 1 there.
-func (in *inputs) breaches(tour []int, price problem.Price) (found []string) {
-	for _, breach := range in.model.Breaches(in.model.InReading(tour)) {
+func (in *inputs) breaches(model *variant.Model, tour []int, price problem.Price) (found []string) {
+	for _, breach := range model.Breaches(model.InReading(tour)) {
 		routes := converted(breach.Routes, func(route int) string { return fmt.Sprint(route + 1) })
 		found = append(found, fmt.Sprintf("%s on %s", breach.Text, listed("route", routes)))
 	}
@@ -34,6 +35,9 @@ func (in *inputs) breaches(tour []int, price problem.Price) (found []string) {
 			names := converted(fault.edges, func(e problem.Edge) string { return fmt.Sprintf("%d-%d", e.From+1, e.To+1) })
 			found = append(found, fault.text+" "+listed(fault.noun, names))
 		}
+	}
+	if found == nil && model != in.model && edgesWhere(tour, in.isForbidden) != nil {
+		found = append(found, "uses an arc that a negative weight forbids")
 	}
 	if found == nil && !in.model.Feasible(price) {
 		found = append(found, fmt.Sprintf("has the penalty %d", price.Penalty))
@@ -62,13 +66,22 @@ func (in *inputs) infiniteEdges(tour []int) []problem.Edge {
 	if in.infinite == 0 {
 		return nil
 	}
-	return edgesWhere(tour, func(e problem.Edge) bool { return in.problem.Weights.Weight(e.From, e.To) == in.infinite })
+	return edgesWhere(tour, func(e problem.Edge) bool {
+		// A type may add to a weight or bar it. One that it waives is not travelled.
+		own := in.model.OwnEdge(e)
+		return own.From != own.To && in.isMissing(own) && in.problem.Weights.Weight(e.From, e.To) != 0
+	})
+}
+
+func (in *inputs) isForbidden(e problem.Edge) bool {
+	own := in.model.OwnEdge(e)
+	return in.model.Barred(e) && in.model.Plain.Weight(own.From, own.To) < 0
 }
 
 // absentEdges are those that a sparse graph neither has nor fixes.
 func (in *inputs) absentEdges(tour []int) []problem.Edge {
 	p := in.problem
-	graph, sparse := p.Weights.(*problem.Sparse)
+	graph, sparse := in.model.Plain.(*problem.Sparse)
 	if !sparse {
 		return nil
 	}
@@ -78,5 +91,8 @@ func (in *inputs) absentEdges(tour []int) []problem.Edge {
 			fixed[problem.Edge{From: e.To, To: e.From}] = true
 		}
 	}
-	return edgesWhere(tour, func(e problem.Edge) bool { return !graph.Has(e) && !fixed[e] })
+	return edgesWhere(tour, func(e problem.Edge) bool {
+		own := in.model.OwnEdge(e)
+		return own.From != own.To && !graph.Has(own) && !fixed[e] && p.Weights.Weight(e.From, e.To) != 0
+	})
 }

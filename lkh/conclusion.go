@@ -21,6 +21,9 @@ func (o *outputs) conclude() error {
 	}
 	o.noteBarredEdges()
 	o.noteBreaches()
+	if reason := in.forcedFleet(o.best); reason != "" {
+		o.printer.Event(event.Note{Text: reason + " " + stayAtHome})
+	}
 	o.printer.Statistics(time.Since(in.started))
 	var err error
 	if o.best != nil {

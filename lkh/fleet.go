@@ -101,6 +101,10 @@ func (in *inputs) fleetOfFiles(own *problem.Problem) int {
 	p, nodes := &in.params, 0
 	for _, name := range append([]string{p.InitialTourFile, p.InputTourFile}, p.MergeTourFiles...) {
 		nodes = max(nodes, tsplib.TourLength(name))
+		// The proper reading reports any fault.
+		if solution, _ := readSolution(name, own.Dimension, own.Depot); solution.Routes != nil {
+			nodes = max(nodes, own.Dimension+len(solution.Routes)-1)
+		}
 	}
 	for _, name := range slices.Concat([]string{p.PiFile}, p.CandidateFiles, p.EdgeFiles) {
 		nodes = max(nodes, tsplib.CacheLength(name)/(own.WorkingNodes()/own.Dimension))

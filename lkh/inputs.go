@@ -194,6 +194,13 @@ func (in *inputs) readTour(printer *report.Printer, keyword, name string) ([]int
 	if name == "" {
 		return nil, nil
 	}
+	solution, err := readSolution(name, in.model.Own.Dimension, in.problem.Depot)
+	if err != nil {
+		return nil, err
+	}
+	if solution.Routes != nil {
+		return in.readRoutes(printer, keyword, name, solution.Routes)
+	}
 	tour, err := tsplib.ReadTour(name, in.listed, in.params.Dialect, func(read func() ([]int, error)) error {
 		return printer.Reading(keyword, name, func() error {
 			order, err := read()
@@ -211,4 +218,16 @@ func (in *inputs) readTour(printer *report.Printer, keyword, name string) ([]int
 		printer.SetOptimum(tour.Optimum.Value)
 	}
 	return tour.Order, err
+}
+
+// readRoutes is readTour for the routes of a CVRPLIB or SINTEF solution.
+func (in *inputs) readRoutes(printer *report.Printer, keyword, name string, routes [][]int) (tour []int, err error) {
+	err = printer.Reading(keyword, name, func() (err error) {
+		tour, err = in.joinRoutes(name, routes)
+		if err == nil && keyword == "SUBPROBLEM_TOUR_FILE" {
+			return in.checkFixedEdges(name, tour)
+		}
+		return err
+	})
+	return tour, err
 }

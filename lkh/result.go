@@ -20,7 +20,7 @@ type Stop string
 const (
 	// Finished says that the runs converged or used up their trials.
 	Finished Stop = "finished"
-	// Optimal says that no tour is better.
+	// Optimal says that no tour is better. It is never said of an infeasible one, or of a fleet that Solve chose.
 	Optimal Stop = "optimal"
 	// TargetMet says that the result equals the setting OPTIMUM.
 	TargetMet Stop = "target"
@@ -71,8 +71,9 @@ type Route struct {
 
 // assess describes any tour of the model.
 func (s *session) assess(tour []int) Result {
-	price := s.model.Price(tour)
-	breaches := s.breaches(tour, price)
+	model := s.pricing(tour)
+	price := model.Price(tour)
+	breaches := s.breaches(model, tour, price)
 	r := Result{
 		Cost: price.Cost, Penalty: price.Penalty, Bound: NoBound, Scale: s.loaded.unit, Feasible: breaches == nil, Breaches: breaches,
 		Depot: -1, Notes: s.notes, Names: s.loaded.names, Layout: s.layout(), Unused: s.loaded.unused,
@@ -86,20 +87,22 @@ func (s *session) assess(tour []int) Result {
 		r.Tour = s.problem.Subset.Walk(tsplib.Canonical(s.problem, tour))
 		r.Routes = []Route{{Stops: slices.Clone(r.Tour), Cost: r.Cost, Returns: true}}
 	default:
-		s.listRoutes(&r, tour, !kind.AddsDepot)
+		s.listRoutes(model, &r, tour, !kind.AddsDepot)
+	}
+	if !s.joined && s.usesMissingEdge(tour) {
+		r.Notes = append(r.Notes, "The costs leave out the edges that have no finite weight.")
 	}
 	r.Elapsed = time.Since(s.started)
 	return r
 }
 
-func (s *session) listRoutes(r *Result, tour []int, hasDepot bool) {
-	m := s.model
+func (s *session) listRoutes(m *variant.Model, r *Result, tour []int, hasDepot bool) {
 	if hasDepot {
 		r.Depot = s.problem.Depot
 	}
 	routes := m.Routes(m.InReading(tour))
 	for i := range routes {
-		route := s.travelled(&routes[i])
+		route := travelled(m, &routes[i])
 		if r.Routes = append(r.Routes, route); hasDepot {
 			r.Tour = append(r.Tour, r.Depot)
 		}
@@ -108,8 +111,7 @@ func (s *session) listRoutes(r *Result, tour []int, hasDepot bool) {
 }
 
 // travelled leaves out the stops that a selective type does not reach.
-func (s *session) travelled(r *variant.Route) Route {
-	m := s.model
+func travelled(m *variant.Model, r *variant.Route) Route {
 	route := Route{Stops: converted(r.Stops, func(stop int32) int { return int(stop) }), Cost: m.Length(r), Returns: m.Returns(r)}
 	switch {
 	case m.Trip != nil:

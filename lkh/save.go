@@ -67,9 +67,9 @@ func noteUnit(r *Result, files []resultOutput) {
 }
 
 // fitsSolutionFile reports whether routes from a depot, in any order, say all about a tour.
-func (s *session) fitsSolutionFile() bool {
-	m := s.model
-	return !m.Owned && m.Trip == nil && m.Own.Subset == nil && s.listed.Type != problem.HPP && (m.Open == 0 || m.Open == m.Vehicles)
+func (in *inputs) fitsSolutionFile() bool {
+	m := in.model
+	return !m.Owned && m.Trip == nil && m.Own.Subset == nil && in.listed.Type != problem.HPP && (m.Open == 0 || m.Open == m.Vehicles)
 }
 
 // customers lists the stops of the routes that have any, without the depot.

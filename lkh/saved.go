@@ -1,12 +1,9 @@
 package lkh
 
 import (
+	"errors"
 	"fmt"
-	"math"
-	"os"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/variant"
 	"github.com/bandlkh/bandlkh/lkh/problem"
@@ -29,85 +26,91 @@ func (s *session) tooManyRoutes() bool {
 
 // readSaved returns a tour, and a copy of the loaded session with the model of that tour's fleet.
 func (s *session) readSaved(name string) (*session, []int, error) {
-	if info, err := os.Stat(name); err == nil && !info.Mode().IsRegular() {
+	if exists(name) && !isRegular(name) {
 		return nil, nil, &par.InputError{File: name, Message: "The tour must be a regular file"}
 	}
 	own := s.loaded.Problem
-	solution, err := tsplib.ReadSolution(name, own.Dimension)
+	solution, err := readSolution(name, own.Dimension, own.Depot)
 	if err != nil {
 		return nil, nil, err
 	}
-	routes := len(solution.Routes)
-	if kind, _ := variant.Lookup(s.loaded.Constraints.Kind); routes == 0 && kind.Fleet != variant.Single && !s.joined {
-		routes = tsplib.TourLength(name) - own.Dimension + 1
-	} else if routes > 1 && (kind.Fleet == variant.Single || s.joined) {
-		return nil, nil, &par.InputError{File: name, Message: fmt.Sprintf("The solution has %d routes, but the problem allows only one", routes)}
+	routes, err := s.countRoutes(name, solution)
+	if err != nil {
+		return nil, nil, err
 	}
 	saved := *s
 	saved.notes = slices.Clone(s.notes)
 	if err := saved.setFleet(s.loaded.Instance, max(routes, s.allowedRoutes(), 1)); err != nil {
 		return nil, nil, err
 	}
-	if solution.Routes != nil {
-		tour, err := saved.joinRoutes(name, solution)
+	if solution.Routes == nil {
+		tour, err := saved.readListed(name, routes)
 		return &saved, tour, err
 	}
-	tour, err := tsplib.ReadTour(name, saved.listed, s.params.Dialect, nil)
-	saved.notes = append(saved.notes, tour.Notes...)
-	return &saved, tour.Order, err
+	tour, err := saved.joinRoutes(name, solution.Routes)
+	if err == nil && solution.Cost.Set {
+		saved.noteStatedCost(name, solution.Cost.Value, tour)
+	}
+	return &saved, tour, err
 }
 
-// joinRoutes makes one tour of a solution's routes.
-func (s *session) joinRoutes(name string, solution tsplib.Solution) (tour []int, err error) {
-	if !s.fitsSolutionFile() {
-		return nil, &par.InputError{File: name, Message: "A CVRPLIB solution cannot hold a result of this kind; give a tour file"}
+// countRoutes gives the routes of a solution or, from its length, of a tour file. Below 1 it knows of none.
+func (s *session) countRoutes(name string, solution tsplib.Solution) (int, error) {
+	kind, _ := variant.Lookup(s.loaded.Constraints.Kind)
+	single, routes := kind.Fleet == variant.Single || s.joined, len(solution.Routes)
+	if single && routes > 1 {
+		message := fmt.Sprintf("The solution has %d routes, but the problem allows only one", routes)
+		return 0, &par.InputError{File: name, Message: message}
 	}
-	visits := make([]int, s.model.Own.Dimension)
-	for vehicle := range s.model.Vehicles {
-		if tour = append(tour, s.problem.Copy(vehicle)); vehicle < len(solution.Routes) {
-			for _, stop := range withoutEnds(solution.Routes[vehicle], s.problem.Depot) {
-				tour, visits[stop] = append(tour, stop), visits[stop]+1
-			}
+	if single || solution.Routes != nil {
+		return routes, nil
+	}
+	nodes := s.loaded.Problem.Dimension
+	routes = tsplib.TourLength(name) - nodes + 1
+	anyIdle := s.allowedRoutes() == 0 && s.params.MTSPMinSize == 0
+	if routes > max(nodes-1, s.allowedRoutes(), 1) && !anyIdle {
+		return 0, s.otherProblem(name)
+	}
+	return routes, nil
+}
+
+// otherProblem is the error for a tour file whose length does not fit.
+func (s *session) otherProblem(name string) error {
+	nodes := s.loaded.Problem.Dimension
+	if s.joined {
+		nodes--
+	}
+	return &par.InputError{File: name, Message: fmt.Sprintf("The tour lists %s, but %s has %d; is it a tour of another problem?",
+		counted(tsplib.TourLength(name), "node"), s.params.ProblemFile, nodes)}
+}
+
+// readListed reads a tour file of so many routes. The rest of the fleet is idle, unless routes have owners.
+func (s *session) readListed(name string, routes int) ([]int, error) {
+	listed, idle := *s.listed, 0
+	if routes > 0 && s.fitsSolutionFile() {
+		idle = s.model.Vehicles - routes
+	}
+	listed.Dimension -= idle
+	listed.Copies -= idle
+	tour, err := tsplib.ReadTour(name, &listed, s.params.Dialect, nil)
+	if err != nil {
+		_, mismatch := errors.AsType[*tsplib.DimensionError](err)
+		length := tsplib.TourLength(name)
+		if mismatch && length > 0 && length != listed.ListedNodes() && routes < 1 && listed.Subset == nil {
+			err = s.otherProblem(name)
 		}
+		return nil, err
 	}
-	visits[s.problem.Depot]++
-	if message := wrongVisits(visits); message != "" {
-		return nil, &par.InputError{File: name, Message: "The solution " + message}
+	s.notes = append(s.notes, tour.Notes...)
+	if idle == 0 {
+		return tour.Order, nil
 	}
-	cost := float64(s.model.Price(tour).Cost)
-	if stated, ok := solution.Cost.Get(); ok && math.Abs(stated-cost) > 0.5 {
-		s.notes = append(s.notes, fmt.Sprintf("%s states the cost %s, but its routes cost %.0f.", name, strconv.FormatFloat(stated, 'f', -1, 64), cost))
+	start := slices.Index(tour.Order, listed.Depot)
+	order := slices.Concat(tour.Order[start:], tour.Order[:start])
+	for vehicle := routes; vehicle < s.model.Vehicles; vehicle++ {
+		order = append(order, s.problem.Copy(vehicle))
 	}
-	return tour, nil
-}
-
-// withoutEnds drops the depot, which some programs list.
-func withoutEnds(stops []int, depot int) []int {
-	if len(stops) > 0 && stops[0] == depot {
-		stops = stops[1:]
-	}
-	if last := len(stops) - 1; last >= 0 && stops[last] == depot {
-		stops = stops[:last]
-	}
-	return stops
-}
-
-func wrongVisits(visits []int) string {
-	var missed, repeated, faults []string
-	for node, count := range visits {
-		if count == 0 {
-			missed = append(missed, strconv.Itoa(node))
-		} else if count > 1 {
-			repeated = append(repeated, strconv.Itoa(node))
-		}
-	}
-	if missed != nil {
-		faults = append(faults, "misses "+listed("customer", missed))
-	}
-	if repeated != nil {
-		faults = append(faults, "repeats "+listed("customer", repeated))
-	}
-	return strings.Join(faults, ", and ")
+	return order, nil
 }
 
 // readParents keeps the tours that have as many routes as the best one.

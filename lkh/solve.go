@@ -9,6 +9,7 @@ import (
 
 	"github.com/bandlkh/bandlkh/lkh/internal/event"
 	"github.com/bandlkh/bandlkh/lkh/internal/report"
+	"github.com/bandlkh/bandlkh/lkh/internal/variant"
 	"github.com/bandlkh/bandlkh/lkh/problem"
 	"github.com/bandlkh/bandlkh/lkh/tsplib"
 	"github.com/bandlkh/bandlkh/par"
@@ -50,12 +51,19 @@ type session struct {
 	best    []int
 	optimal bool
 	late    bool
+	// fleetAsked says that the caller, and not the problem's file, fixed the fleet.
+	fleetAsked bool
+	// literal is built when pricing first needs it.
+	literal *variant.Model
+	// shown is the price of the best tour in progress events.
+	shown problem.Price
 }
 
 func (s *session) load(p Problem) (err error) {
 	if s.params, err = s.options.params(); err != nil {
 		return err
 	}
+	s.fleetAsked = p.Vehicles > 0 || s.params.Given("SALESMEN")
 	if s.loaded, err = p.load(&s.params); err != nil {
 		return err
 	}
@@ -110,10 +118,7 @@ func (s *session) search(ctx context.Context) (Result, error) {
 		return Result{}, err
 	}
 	result := s.assess(tsplib.Canonical(s.problem, s.best))
-	result.Bound, result.Stop = s.state.Bound, s.stop(ctx, result.Feasible)
-	if result.Stop == Optimal {
-		result.Bound = result.Cost
-	}
+	s.claim(&result, s.stop(ctx, result.Feasible))
 	if result.Feasible {
 		err = errors.Join(err, save(&result))
 	}
@@ -132,19 +137,21 @@ func (s *session) observe(e event.Event) {
 	case event.TimeLimit:
 		s.late = true
 	case event.Improved:
-		s.improve(problem.Price{Penalty: e.Penalty, Cost: e.Cost})
+		s.improve(e.Tour, problem.Price{Penalty: e.Penalty, Cost: e.Cost})
 	case event.WholeTour:
 		s.best = e.Tour
-		s.improve(problem.Price{Cost: e.Cost})
+		s.improve(e.Tour, problem.Price{Cost: e.Cost})
 	case event.RunEnded:
 		if s.optimal = e.Optimal && s.boundHolds(); e.Tour != nil {
 			s.best = e.Tour
-			s.improve(problem.Price{Penalty: e.Penalty, Cost: e.Cost})
+			s.improve(e.Tour, problem.Price{Penalty: e.Penalty, Cost: e.Cost})
 		}
 	}
 	if s.state != before && s.options.Progress != nil {
 		s.state.Elapsed = time.Since(s.started)
-		s.options.Progress(s.state)
+		state := s.state
+		state.Penalty, state.Cost = s.shown.Penalty, s.shown.Cost
+		s.options.Progress(state)
 	}
 }
 
@@ -153,20 +160,23 @@ func (s *session) boundHolds() bool {
 	return !s.inPieces() && len(s.mergeTours) < 2 && !s.model.Endless()
 }
 
-func (s *session) improve(price problem.Price) {
+func (s *session) improve(tour []int, price problem.Price) {
 	if !s.state.Found || price.Compare(problem.Price{Penalty: s.state.Penalty, Cost: s.state.Cost}) < 0 {
 		s.state.Found, s.state.Penalty, s.state.Cost = true, price.Penalty, price.Cost
+		s.shown = price
+		if tour != nil && s.options.Progress != nil && s.pricing(tour) != s.model {
+			s.shown = s.literal.Price(tour)
+		}
 	}
 }
 
+// stop is why the search ended, unless it proved its result optimal.
 func (s *session) stop(ctx context.Context, feasible bool) Stop {
 	figure := s.state.Cost
 	if s.model.ByPenalty() {
 		figure = s.state.Penalty
 	}
 	switch {
-	case s.optimal:
-		return Optimal
 	case feasible && s.params.StopAtOptimum && s.params.Optimum == par.Some(figure):
 		return TargetMet
 	case ctx.Err() != nil:

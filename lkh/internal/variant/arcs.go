@@ -41,11 +41,15 @@ func (m *Model) changed(from problem.Weights, maxAbs int64, change func(i, j int
 // bar makes some arcs cost big.
 func (m *Model) bar(barred func(i, j int, weight int64) bool) {
 	big := m.big()
+	m.bars = true
 	m.Own.Weights = m.changed(m.Own.Weights, max(m.Own.Weights.MaxAbs(), big), func(i, j int, weight int64) int64 {
-		if barred(i, j, weight) {
-			return big
+		switch {
+		case !barred(i, j, weight):
+			return weight
+		case m.literal:
+			return max(weight, 0) // A negative weight is a mark, not a length.
 		}
-		return weight
+		return big
 	})
 }
 

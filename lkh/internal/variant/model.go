@@ -26,6 +26,8 @@ type Model struct {
 	// emptyCost is what LKH charges for an edge between two copies that is not spared.
 	emptyCost int64
 	spared    *problem.EdgeSet
+	// bars says that the type bars arcs, and literal that neither those nor empty routes are charged for.
+	bars, literal bool
 	// fault is set by a type that cannot be built from its input.
 	fault error
 }
@@ -45,10 +47,14 @@ func Resolve(params par.Params, own *problem.Problem, c *problem.Constraints, ve
 
 // New builds the model of a problem. The parameters must be resolved for the size of its fleet.
 func New(own *problem.Problem, c *problem.Constraints, params *par.Params) (*Model, error) {
+	return build(own, c, params, false)
+}
+
+func build(own *problem.Problem, c *problem.Constraints, params *par.Params, literal bool) (*Model, error) {
 	kind, _ := Lookup(c.Kind)
 	changeable := *own
 	own = &changeable
-	m := &Model{Own: own, Plain: own.Weights, Constraints: c, Vehicles: params.Salesmen, params: params}
+	m := &Model{Own: own, Plain: own.Weights, Constraints: c, Vehicles: params.Salesmen, params: params, literal: literal}
 	if own.Directed() {
 		m.Open = min(params.ExternalSalesmen, m.Vehicles)
 	}
@@ -110,7 +116,7 @@ func (m *Model) Routes(tour []int) []Route {
 func (m *Model) Returns(r *Route) bool { return !m.oneWay && m.Problem.CopyNumber(int(r.To)) >= m.Open }
 
 func (m *Model) emptyLength(r *Route) int64 {
-	if r.From == r.To || m.spared != nil && m.spared.Has(problem.Edge{From: int(r.From), To: int(r.To)}) {
+	if m.literal || r.From == r.To || m.spared != nil && m.spared.Has(problem.Edge{From: int(r.From), To: int(r.To)}) {
 		return 0
 	}
 	return m.emptyCost
