@@ -49,7 +49,7 @@ func checkPublished(t *testing.T, name, saved, bestKnown string) {
 		salesmen := strings.Split(filepath.Base(saved), ".")[1]
 		options.Settings = []string{"SALESMEN = " + salesmen, "MTSP_OBJECTIVE = MINMAX", "SCALE = 1000"}
 	}
-	r, err := Check(File(name), saved, options)
+	r, err := Check(FromFile(name), saved, options)
 	if err != nil {
 		t.Fatal(err)
 	}

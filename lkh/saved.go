@@ -137,7 +137,7 @@ func (s *session) readParents(names []string) error {
 			s.notes = append(s.notes, fmt.Sprintf("%s is left out: it has %s, and the best tour has %d.", names[i], counted(fleets[i], "route"), s.fleet))
 		}
 	}
-	if names != nil && s.inPieces() {
+	if len(names) > 0 && s.inPieces() {
 		return s.params.Fault("SUBPROBLEM_SIZE", "Tours cannot be merged by subproblems")
 	}
 	return nil
