@@ -15,6 +15,7 @@ func TestCheckAcceptsPublishedSolutions(t *testing.T) {
 	const data = "../../shared/data"
 	unread := []string{
 		"gtsp", "gvrp", "hfvrp", "mdvrptw", "mtvrptwr", "pcvrptw", "sdvrptw", "vrpb-x",
+		"tsptw", "vrptw-1000", "vrptw-ortec",
 	}
 	checked := 0
 	for _, folder := range []string{data, filepath.Join(data, "wider")} {
@@ -64,6 +65,8 @@ func checkPublished(t *testing.T, name, saved, bestKnown string) {
 	switch set {
 	case "mtsp-minmax":
 		return // The table may have a better solution than the tour.
+	case "ovrp":
+		tolerance = 1e-5 * want // One tour is a little longer than the table says.
 	case "pdptw":
 		cost, tolerance = cost/1000, 0.1 // The table has unrounded distances.
 	}

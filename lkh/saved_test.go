@@ -23,9 +23,14 @@ func TestCheckNamesEachBrokenConstraint(t *testing.T) {
 		{cross, "Route 1 : 0 1 2 0\r\nroute #2: 3\r\nRoute #3: 4\r\nCost 70", "74 [] [t states the cost 70, but its routes cost 74.]"},
 		{cross, "Route #1: 4\nRoute #2: 1 2 3\n", "68 [exceeds the CAPACITY on route 2 exceeds the DISTANCE on route 2] []"},
 		{cross, "TOUR_SECTION\n1 2 4 6 3 5\n", "80 [exceeds the DISTANCE on routes 1, 2] []"},
-		{"VEHICLES : 2\n" + cross, "Route #1: 1 2\nRoute #2: 3\nRoute #3: 4\n", "74 [has 3 routes for 2 vehicles] []"},
-		{"VEHICLES : 3\n" + cross, "Route #1: 1 2\nRoute #2: 3 4\n", "68 [breaks MTSP_MIN_SIZE or MTSP_MAX_SIZE on route 3] []"},
-		{"SALESMEN : 2\n" + rectangle, "TOUR_SECTION\n1 2 3 4 5\n", "14 [breaks MTSP_MIN_SIZE or MTSP_MAX_SIZE on route 2] []"},
+		{"VEHICLES : 2\n" + cross, "Route #1: 1 2\nRoute #2: 3\nRoute #3: 4\n",
+			"74 [has 3 routes for 2 vehicles] [VEHICLES = 3 (--vehicles 3) allows that many routes.]"},
+		{"VEHICLES : 3\n" + cross, "Route #1: 1 2\nRoute #2: 3 4\n",
+			"68 [] [The solution uses 2 of the 3 vehicles, so VEHICLES is taken as a limit. " +
+				"A search sends out all of them, unless MTSP_MIN_SIZE = 0.]"},
+		{"SALESMEN : 2\n" + rectangle, "TOUR_SECTION\n1 2 3 4 5\n",
+			"14 [breaks MTSP_MIN_SIZE or MTSP_MAX_SIZE on route 2] [Each vehicle must serve someone. " +
+				stayAtHomeInTools + "]"},
 		{rectangle + "FIXED_EDGES_SECTION\n1 3\n-1\n", "TOUR_SECTION\n1 2 3 4\n", "14 [lacks the fixed edge 1-3] []"},
 		{graph, "TOUR_SECTION\n1 2 3 4\n", "1 [leaves the graph on the edge 4-1] [Node 1 has too few edges for a Hamiltonian cycle.]"},
 		{cross, "Route #1: 1 2\nRoute #2: 2\n", "t: The solution misses customers 3, 4, and repeats customer 2"},
