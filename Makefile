@@ -82,6 +82,7 @@ stress: build harness
 # Each parser in turn, for FUZZTIME.
 fuzz:
 	$(GO) test -pgo=off -run - -fuzz FuzzRead -fuzztime $(FUZZTIME) ./par
+	$(GO) test -pgo=off -run - -fuzz FuzzRead -fuzztime $(FUZZTIME) ./lkh/internal/solomon
 	$(GO) test -pgo=off -run - -fuzz FuzzRead -fuzztime $(FUZZTIME) ./lkh/internal/table
 	for parser in Problem Tour Penalties Candidates Edges Solution; do \
 		$(GO) test -pgo=off -run - -fuzz Fuzz$$parser -fuzztime $(FUZZTIME) ./lkh/tsplib || exit; \

@@ -9,6 +9,7 @@ import (
 
 	"github.com/bandlkh/bandlkh/internal/plaintext"
 	"github.com/bandlkh/bandlkh/internal/safefile"
+	"github.com/bandlkh/bandlkh/lkh/internal/solomon"
 	"github.com/bandlkh/bandlkh/lkh/internal/table"
 	"github.com/bandlkh/bandlkh/lkh/tsplib"
 	"github.com/bandlkh/bandlkh/par"
@@ -43,14 +44,22 @@ func (p Problem) load(params *par.Params) (*loaded, error) {
 	unreadable := func(err error) error {
 		return &par.InputError{File: from.name, Message: fmt.Sprintf("Cannot read the problem: %v", safefile.Cause(err))}
 	}
+	rewind := rewinder(from.text)
 	decoded := plaintext.NewReader(from.text)
 	head, err := readHead(decoded)
 	if err != nil {
 		return nil, unreadable(err)
 	}
 	text := io.MultiReader(bytes.NewReader(head), decoded)
+	if !table.HasDimension(head) && solomon.Recognize(head) {
+		return p.loadSolomon(text, params)
+	}
 	if p.isTable(from.name, head) {
 		return p.loadTable(text, params)
+	}
+	// The reader may need the text twice. From a file it can get that without keeping a copy.
+	if rewind() {
+		return p.loadTSPLIB(from.text, params)
 	}
 	l, err := p.loadTSPLIB(text, params)
 	if err != nil {
@@ -60,6 +69,22 @@ func (p Problem) load(params *par.Params) (*loaded, error) {
 		return nil, unreadable(err)
 	}
 	return l, nil
+}
+
+// rewinder returns a function that goes back to where a stream is now, if the stream can.
+func rewinder(text io.Reader) func() bool {
+	seeker, ok := text.(io.Seeker)
+	if !ok {
+		return func() bool { return false }
+	}
+	start, unknown := seeker.Seek(0, io.SeekCurrent)
+	return func() bool {
+		if unknown != nil {
+			return false
+		}
+		_, err := seeker.Seek(start, io.SeekStart)
+		return err == nil
+	}
 }
 
 // readHead reads enough to tell a table from LKH's format. It waits for no more, since a pipe may stay open after the word EOF.
@@ -85,11 +110,11 @@ func (p Problem) loadTSPLIB(text io.Reader, params *par.Params) (*loaded, error)
 	if p.Vehicles > 0 && !params.Given("SALESMEN") {
 		params.Salesmen = p.Vehicles
 	}
-	instance, err := tsplib.ReadProblemFrom(text, params)
+	instance, err := tsplib.ReadProblemAsMeant(text, params)
 	if err != nil {
 		return nil, err
 	}
-	return &loaded{Instance: instance, unit: 1}, nil
+	return &loaded{Instance: instance, unit: instance.Unit}, nil
 }
 
 func converted[From, To any](values []From, convert func(From) To) []To {

@@ -29,6 +29,10 @@ type Constraints struct {
 	RiskThreshold, Relaxation  int64
 	// Euclidean says that the weights are EUC_2D.
 	Euclidean bool
+	// ExactTimes leaves out what LKH does to the times of a VRPBTW or an OVRP.
+	ExactTimes bool
+	// Given maps the keywords of the data above to what a message calls them. A type reports those that it does not use.
+	Given map[string]string
 
 	// The rest are lists of nodes, or numbered sets of them. Reserved and Allowed go by salesman.
 	Backhauls, Required                 []int

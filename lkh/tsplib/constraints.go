@@ -2,6 +2,7 @@ package tsplib
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
@@ -28,9 +29,9 @@ func constraintKeywords() map[string]keyword {
 			return nil
 		})
 	}
-	amounts := func(what string, field func(*problem.Constraints) *[]int64) keyword {
+	amounts := func(read func(*reader, string, string) (int64, error), what string, field func(*problem.Constraints) *[]int64) keyword {
 		return namedSection(func(r *reader, name string) (err error) {
-			*field(&r.constraints), err = readPerNode(r, name, func() (int64, error) { return r.amount(name, what) })
+			*field(&r.constraints), err = readPerNode(r, name, func() (int64, error) { return read(r, name, what) })
 			return err
 		})
 	}
@@ -40,7 +41,7 @@ func constraintKeywords() map[string]keyword {
 	})
 	return map[string]keyword{
 		"SALESMEN": (*reader).readSalesmen, "VEHICLES": (*reader).readSalesmen,
-		"CAPACITY":         integer((*reader).setCapacity),
+		"CAPACITY":         (*reader).readCapacity,
 		"DISTANCE":         decimal((*reader).setDistance),
 		"SERVICE_TIME":     decimal((*reader).setServiceTime),
 		"COST_LIMIT":       decimal((*reader).setCostLimit),
@@ -57,10 +58,10 @@ func constraintKeywords() map[string]keyword {
 		"SERVICE_TIME_SECTION":        namedSection((*reader).readServiceTimes),
 		"TIME_WINDOW_SECTION":         namedSection((*reader).readWindows),
 		"PICKUP_AND_DELIVERY_SECTION": namedSection((*reader).readPickups),
-		"DRAFT_LIMIT_SECTION":         amounts("draft limit", func(c *problem.Constraints) *[]int64 { return &c.DraftLimits }),
-		"NODE_SCORE_SECTION":          amounts("score", func(c *problem.Constraints) *[]int64 { return &c.Scores }),
-		"NODE_PENALTY_SECTION":        amounts("penalty", func(c *problem.Constraints) *[]int64 { return &c.Fines }),
-		"BACKHAUL_SECTION":            nodeList(func(c *problem.Constraints) *[]int { return &c.Backhauls }),
+		"DRAFT_LIMIT_SECTION":         amounts((*reader).load, "draft limit", func(c *problem.Constraints) *[]int64 { return &c.DraftLimits }),
+		"NODE_SCORE_SECTION":          amounts((*reader).amount, "score", func(c *problem.Constraints) *[]int64 { return &c.Scores }),
+		"NODE_PENALTY_SECTION":        amounts((*reader).amount, "penalty", func(c *problem.Constraints) *[]int64 { return &c.Fines }),
+		"BACKHAUL_SECTION":            namedSection((*reader).readBackhauls),
 		"REQUIRED_NODES_SECTION":      nodeList(func(c *problem.Constraints) *[]int { return &c.Required }),
 		"GVRP_SET_SECTION":            nodeSets(func(r *reader) (*[][]int, int64) { return &r.constraints.Clusters, r.header.clusters }),
 		"GROUP_SECTION":               nodeSets(func(r *reader) (*[][]int, int64) { return &r.constraints.Groups, r.header.groups }),
@@ -87,6 +88,17 @@ func (r *reader) readSalesmen(e entry) error {
 	}
 	r.constraints.Vehicles = int(min(count, math.MaxInt32))
 	return nil
+}
+
+func (r *reader) readCapacity(e entry) error {
+	n, ok := parseNumber([]byte(e.value))
+	if r.asMeant && ok && math.Abs(n.value) <= float64(problem.MaxWeight(max(r.problem.Dimension, 1))) {
+		return r.setCapacity(e.key, r.scaledLoad(n))
+	}
+	return integer(func(r *reader, key string, capacity int64) error {
+		most := problem.MaxTourCost / max(r.loadScale, 1)
+		return r.setCapacity(key, min(max(capacity, -most), most)*max(r.loadScale, 1))
+	})(r, e)
 }
 
 func (r *reader) setCapacity(_ string, capacity int64) error {
@@ -127,6 +139,7 @@ func (r *reader) addConstraints(instance *Instance) (err error) {
 	} else if c.Vehicles == 1 {
 		c.Vehicles = 0
 	}
+	c.Given, c.ExactTimes = r.givenData(), r.scaleIsOurs()
 	c.Distance = math.Inf(1)
 	if distance, ok := cmp.Or(r.header.distance, r.params.Distance).Get(); ok {
 		c.Distance = distance * scale
@@ -146,7 +159,13 @@ func (r *reader) addConstraints(instance *Instance) (err error) {
 		}
 	}
 	c.ServiceTime, c.CostLimit = c.ServiceTime*scale, c.CostLimit*scale
-	c.RiskThreshold = min(c.RiskThreshold, problem.MaxTourCost/instance.Scale) * instance.Scale
+	// A risk is a load times a length.
+	for _, factor := range []int64{instance.Scale, max(r.loadScale, 1)} {
+		c.RiskThreshold = min(c.RiskThreshold, problem.MaxTourCost/factor) * factor
+	}
+	if r.asMeant {
+		makeTimesWhole(c)
+	}
 	c.Euclidean = r.metric == par.Some(problem.Euc2D)
 	r.spreadClusterDemands()
 	instance.Constraints, instance.Drones, instance.Endurance = c, r.header.drones, r.header.endurance
@@ -154,7 +173,11 @@ func (r *reader) addConstraints(instance *Instance) (err error) {
 		instance.Vehicles, err = r.kind.Vehicles(p, c, r.params)
 	}
 	if err != nil {
-		return r.fail("%v", err)
+		fault := r.fail("%v", err)
+		if r.loadScale > 1 {
+			fault.Hint = fmt.Sprintf("Loads are counted in units of 1/%d.", r.loadScale)
+		}
+		return fault
 	}
 	return nil
 }

@@ -13,12 +13,26 @@ const unsetWord = "(null)"
 
 func (r *reader) readNodeCoords() (err error) {
 	const name = "NODE_COORD_SECTION"
+	if r.axes == 0 && r.asMeant && r.nodeCoordType == "" {
+		r.axes = r.axesOfFirstRow()
+	}
 	if r.axes == 0 {
 		return r.fail("%s conflicts with NODE_COORD_TYPE: %s", name, cmp.Or(r.nodeCoordType, unsetWord))
 	}
 	prefixes := []string{r.inDialect(name+" ", name), name, name}[:r.axes]
 	r.problem.Coords, err = readPerNode(r, name, func() (problem.Point, error) { return r.point(prefixes) })
 	return err
+}
+
+// axesOfFirstRow serves coordinates that stand beside a matrix, with no NODE_COORD_TYPE to say how many there are.
+func (r *reader) axesOfFirstRow() int {
+	r.peekWord()
+	var row tally
+	row.add([]byte(r.peekLine()))
+	if row.words == 4 || row.words == 1 && row.pieces == 4 {
+		return 3
+	}
+	return 2
 }
 
 // readDisplayData reads points that never affect a weight.

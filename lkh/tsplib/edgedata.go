@@ -69,6 +69,7 @@ func (r *reader) readEdgeList() error {
 			continue
 		}
 		value, ok := r.number()
+		r.lengths.see(value.value)
 		weight := math.Round(float64(value.value * float64(r.currentScale())))
 		switch {
 		case !ok || math.IsNaN(weight):

@@ -11,7 +11,9 @@ import (
 // maxDimension leaves room in 32 bits for the doubled nodes of a directed problem.
 const maxDimension = 100_000_000
 
-func (r *reader) unknownValue(e entry) error { return r.fail("Unknown %s: %s", e.key, e.value) }
+func (r *reader) unknownValue(e entry) error {
+	return r.unknown(e.value, "Unknown %s: %s", e.key, e.value)
+}
 
 func (r *reader) readName(e entry) error {
 	if e.value == "" {
@@ -22,6 +24,9 @@ func (r *reader) readName(e entry) error {
 }
 
 func (r *reader) setType(e entry) error {
+	if e.value == "VRPTW" && r.asMeant {
+		e.value, r.vrplib = "CVRPTW", true
+	}
 	kind, supported := variant.Lookup(e.value)
 	switch {
 	case e.value == "TOUR":
@@ -112,12 +117,14 @@ func (r *reader) setScale(key string, scale int64) error {
 
 // checkHeader makes LKH's checks in LKH's order, but lets one or two nodes pass.
 func (r *reader) checkHeader() error {
+	// In a directed type, the layout of a matrix is enough.
+	needsType := r.problem.Directed() && !r.kind.MatrixOnly && !r.layout.Set
 	switch {
 	case r.constraints.Kind == "":
 		return r.fail("TYPE is missing")
 	case r.problem.Dimension < 1:
 		return r.fail("DIMENSION < 3 or not specified")
-	case !r.explicit && !r.metric.Set && !r.kind.Graph && (r.problem.Type == problem.TSP || r.problem.Directed() && !r.kind.MatrixOnly):
+	case !r.explicit && !r.metric.Set && !r.kind.Graph && (r.problem.Type == problem.TSP || needsType):
 		return r.fail("EDGE_WEIGHT_TYPE is missing")
 	case r.explicit && !r.layout.Set && !r.function:
 		return r.fail("EDGE_WEIGHT_FORMAT is missing")

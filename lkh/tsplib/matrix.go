@@ -47,6 +47,10 @@ func (r *reader) readMatrix() error {
 				}
 			}
 			r.matrix.Add(weight)
+			if r.asMeant && i != j && value.value != 0 {
+				r.lengths.see(value.value)
+				r.hasLower, r.hasUpper = r.hasLower || j < i, r.hasUpper || j > i
+			}
 		}
 	}
 	r.takeSeparator(r.params.Dialect == par.Dialect2) // LKH 2 quotes surplus entries without their blank.
@@ -70,35 +74,59 @@ func (r *reader) roundedWeight(entry number, i, j int) (int64, error) {
 		fault.Hint = "Write inf for an edge that no tour should use."
 		return 0, fault
 	}
-	// 5.94 times 100 misses 594 only by the error of binary fractions.
-	const noise = 1e-14
-	if math.Abs(weight-scaled) > noise*math.Abs(scaled) {
+	if !isNearlyWhole(scaled) {
 		r.rounded++
 	}
 	return int64(weight), nil
 }
 
+// matrixWeights returns no weights, and sets r.directed, if the file must be read again to keep both triangles.
 func (r *reader) matrixWeights() (weights problem.Weights, notes []string, err error) {
 	if r.matrix == nil {
 		return nil, nil, r.fail("EDGE_WEIGHT_SECTION is missing")
 	}
 	asymmetric := false
-	if r.problem.Directed() {
+	oneTriangle := r.asMeant && r.hasLower != r.hasUpper
+	switch {
+	case r.problem.Directed():
 		weights, err = r.matrix.Directed()
-	} else {
+	case oneTriangle && r.hasUpper && r.layout.Value == problem.Full:
+		weights, err = r.upperTriangle()
+	default:
 		weights, asymmetric, err = r.matrix.Undirected()
 	}
 	if err != nil {
 		return nil, nil, r.fail("EDGE_WEIGHT_SECTION: %v", err)
 	}
+	if asymmetric && r.asMeant && !oneTriangle {
+		r.directed = true
+		return nil, nil, nil
+	}
 	if r.rounded > 0 {
-		notes = append(notes, fmt.Sprintf("Rounding to whole numbers changed %d of the weights. SCALE keeps more digits.", r.rounded))
+		unit := "whole numbers"
+		if r.lengthScale > 1 {
+			unit = fmt.Sprintf("1/%d", r.lengthScale)
+		}
+		notes = append(notes, fmt.Sprintf("Rounding to %s changed %d of the weights. SCALE keeps more digits.", unit, r.rounded))
 	}
 	if r.matrixScale != r.currentScale() {
 		notes = append(notes, "SCALE comes after EDGE_WEIGHT_SECTION, so it does not apply to the weights.")
 	}
 	if asymmetric {
-		notes = append(notes, "The matrix is asymmetric, but TYPE is TSP, so only its lower triangle is used. TYPE : ATSP uses all of it.")
+		note := fmt.Sprintf("The matrix is asymmetric, but TYPE is %s, so only its lower triangle is used.", r.constraints.Kind)
+		if twin := directedTwin(r.constraints.Kind); twin != "" {
+			note += " TYPE : " + twin + " uses all of it."
+		}
+		notes = append(notes, note)
 	}
 	return weights, notes, nil
+}
+
+// upperTriangle mirrors a full matrix whose lower triangle is empty.
+func (r *reader) upperTriangle() (problem.Weights, error) {
+	listed, err := r.matrix.Directed()
+	if err != nil {
+		return nil, err
+	}
+	return problem.NewMatrix(r.problem.Dimension, func(i, j int) int64 { return listed.Weight(min(i, j), max(i, j)) })
 }

@@ -24,6 +24,8 @@ type Instance struct {
 	Metric par.Optional[problem.Metric]
 	// Scale is the SCALE in force: the problem file's, the parameter file's or the metric's.
 	Scale int64
+	// Unit is the weight of one unit of the file's lengths. It is 1 unless ReadProblemAsMeant has picked the scale.
+	Unit int64
 	// Display holds the points of a DISPLAY_DATA_SECTION, or nil.
 	Display []problem.Point
 	// HadTour says that the file held a TOUR_SECTION, which is checked and dropped.
@@ -38,6 +40,12 @@ type Instance struct {
 type reader struct {
 	*scanner
 	params *par.Params
+	reading
+	// lengths and loads see the numbers that may need a scale. vrplib says that the TYPE is VRPLIB's VRPTW.
+	lengths, loads precision
+	vrplib         bool
+	// values holds the latest value of each keyword.
+	values map[string]string
 
 	problem     problem.Problem
 	kind        variant.Kind
@@ -64,11 +72,14 @@ type reader struct {
 	matrix      *problem.MatrixBuilder
 	matrixScale int64
 	rounded     int // matrix entries that lost a fraction
-	infinite    int64
-	fixed       problem.FixedPaths
-	sparse      *edgeSection
-	hadTour     bool
-	display     []problem.Point
+	// hasLower and hasUpper say which triangles of the matrix hold anything but 0.
+	hasLower, hasUpper bool
+	roundedLoads       int
+	infinite           int64
+	fixed              problem.FixedPaths
+	sparse             *edgeSection
+	hadTour            bool
+	display            []problem.Point
 }
 
 // ReadProblem reads params.ProblemFile. The parameters, not yet resolved, supply
@@ -92,14 +103,19 @@ const cannotOpenProblem = "Cannot open PROBLEM_FILE"
 
 func into(instance **Instance, params *par.Params) func(*scanner) error {
 	return func(s *scanner) (err error) {
-		r := &reader{
-			scanner: s, params: params, problem: problem.Problem{Name: "Unnamed"},
-			gridSize: problem.DefaultGridSize, fixed: problem.FixedPaths{}, given: map[string]bool{},
-		}
+		r := newReader(s, params, reading{})
 		if err = r.readEntries(); err == nil {
 			*instance, err = r.instance()
 		}
 		return err
+	}
+}
+
+func newReader(s *scanner, params *par.Params, how reading) *reader {
+	return &reader{
+		scanner: s, params: params, reading: how, problem: problem.Problem{Name: "Unnamed"},
+		gridSize: problem.DefaultGridSize, fixed: problem.FixedPaths{},
+		given: map[string]bool{}, values: map[string]string{},
 	}
 }
 
@@ -121,8 +137,9 @@ func (r *reader) readEntries() error {
 	keywords := problemKeywords()
 	return r.eachEntry(
 		func(key string) bool { return keywords[key] != nil },
-		func(key string) error { return r.fail("Unknown keyword: %s", key) },
+		func(key string) error { return r.unknown(key, "Unknown keyword: %s", key) },
 		func(e entry) error {
+			r.noteIgnoredText(e)
 			if r.given[e.key] = true; e.isSection() {
 				due, signed := r.numbersIn(e.key)
 				r.beginSection(e, due, signed)
@@ -132,10 +149,14 @@ func (r *reader) readEntries() error {
 }
 
 // instance builds the model once the whole file is in, since header keywords may follow the data.
+// It returns nil if the matrix turns out to need a directed reading.
 func (r *reader) instance() (*Instance, error) {
 	lastText := r.lastText
 	r.line, r.lastText, r.commas = 0, "", undecided
 	err := cmp.Or(r.checkHeader(), r.settleCommaValues())
+	if err == nil && r.asMeant {
+		err = r.settleMeaning()
+	}
 	p := r.problem
 	if err == nil {
 		p.Depot, err = r.depotNode()
@@ -147,6 +168,7 @@ func (r *reader) instance() (*Instance, error) {
 		r.notes = append(r.notes, "The problem's nodes count from 0. Results and the parameter DEPOT count them from 1.")
 	}
 	instance := &Instance{Problem: &p, Metric: r.metric, Scale: r.currentScale(), HadTour: r.hadTour, Display: r.display}
+	instance.Unit = max(r.lengthScale, 1)
 	switch {
 	case r.sparse != nil:
 		p.Weights, instance.Notes, err = r.sparseWeights()
@@ -156,6 +178,9 @@ func (r *reader) instance() (*Instance, error) {
 		err = r.fail("%s is missing", edgeData)
 	default:
 		p.Weights, instance.Notes, err = r.matrixWeights()
+		if p.Weights == nil && err == nil {
+			return nil, nil
+		}
 	}
 	if err == nil && p.Type == problem.HPP {
 		if r.sparse == nil {
@@ -175,6 +200,8 @@ func (r *reader) instance() (*Instance, error) {
 
 func (r *reader) currentScale() int64 {
 	switch {
+	case r.lengthScale > 1:
+		return r.lengthScale
 	case r.scale.Set:
 		return r.scale.Value
 	case r.params.Scale != par.Auto:

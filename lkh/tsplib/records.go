@@ -11,17 +11,41 @@ import (
 
 // amount reads a whole number of which one for each node can be added up.
 func (r *reader) amount(section, what string) (int64, error) {
+	return r.scaledAmount(section, what, false)
+}
+
+func (r *reader) scaledAmount(section, what string, scaled bool) (int64, error) {
 	n, ok := r.number()
 	switch {
 	case !ok || math.IsNaN(n.value):
 		return 0, r.fail("%s: Missing %s for node %d", section, what, r.record)
 	case math.Abs(n.value) > float64(problem.MaxWeight(r.problem.Dimension)):
 		return 0, r.fail("%s: the %s %g is too large: the total could pass 2^58", section, what, n.value)
+	case scaled:
+		n.whole = r.scaledLoad(n)
 	case !n.isWhole:
 		return 0, r.fail("%s: the %s %g of node %d is not a whole number", section, what, n.value, r.record)
 	}
 	r.takeSeparator(true)
 	return n.whole, nil
+}
+
+// load is amount for goods, whose fractions the tools keep by a scale.
+func (r *reader) load(section, what string) (int64, error) {
+	return r.scaledAmount(section, what, r.asMeant)
+}
+
+// scaledLoad rounds only in a first reading, or where the decimals do not end.
+func (r *reader) scaledLoad(n number) int64 {
+	r.loads.see(n.value)
+	if n.isWhole {
+		return n.whole * max(r.loadScale, 1)
+	}
+	scaled := float64(n.value * float64(max(r.loadScale, 1)))
+	if !isNearlyWhole(scaled) {
+		r.roundedLoads++
+	}
+	return int64(math.Round(scaled))
 }
 
 // time reads a number that is not negative.
@@ -38,7 +62,7 @@ func (r *reader) time(section, what string) (float64, error) {
 
 func (r *reader) readDemands(name string) (err error) {
 	c := &r.constraints
-	demand := func() (int64, error) { return r.amount(name, "demand") }
+	demand := func() (int64, error) { return r.load(name, "demand") }
 	switch {
 	case r.kind.Clustered:
 		if r.header.clusters < 1 || r.header.clusters > int64(r.problem.Dimension) {
@@ -113,18 +137,22 @@ type pickupRecord struct {
 }
 
 func (r *reader) readPickups(name string) error {
+	nodeOrLoad := r.load
+	if r.kind.Paired {
+		nodeOrLoad = r.amount
+	}
 	records, err := readPerNode(r, name, func() (p pickupRecord, err error) {
-		if p.demand, err = r.amount(name, "demand"); err == nil {
+		if p.demand, err = r.load(name, "demand"); err == nil {
 			p.window, err = r.window(name)
 		}
 		if err == nil {
 			p.service, err = r.time(name, "Service Time")
 		}
 		if err == nil {
-			p.pickup, err = r.amount(name, "pickup")
+			p.pickup, err = nodeOrLoad(name, "pickup")
 		}
 		if p.line = r.line; err == nil {
-			p.delivery, err = r.amount(name, "delivery")
+			p.delivery, err = nodeOrLoad(name, "delivery")
 		}
 		return p, err
 	})

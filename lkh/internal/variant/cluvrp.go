@@ -12,7 +12,7 @@ func clusterKinds() []Kind {
 		return Kind{
 			Names: []string{name}, Shape: problem.TSP, Fleet: Derived, load: summedLoad, Clustered: true, Needs: "GVRP_SET_SECTION DEMAND_SECTION",
 			rules: func(m *Model) Rules {
-				return m.rules(m.overload(), m.sizes(), m.duration(m.service()), m.clusters(together))
+				return m.rules(m.overload(), m.sizes(), m.durationWithService(), m.clusters(together))
 			},
 		}
 	}
@@ -20,7 +20,7 @@ func clusterKinds() []Kind {
 }
 
 func (m *Model) clusters(together bool) []Term {
-	sets := m.Constraints.Clusters
+	sets := take(m, m.Constraints.Clusters, "GVRP_SET_SECTION")
 	of := m.setOf(sets)
 	m.Limits.Method = ByTerms
 	m.group(sets)

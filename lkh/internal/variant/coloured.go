@@ -34,19 +34,23 @@ func colouredKinds() []Kind {
 
 // trespasses counts the nodes that a route's salesman may not visit.
 func (m *Model) trespasses() []Term {
-	c, n := m.Constraints, m.Own.Dimension
+	allowed, n := take(m, m.Constraints.Allowed, "GCTSP_SECTION", "GCTSP_SET_SECTION"), m.Own.Dimension
+	var reserved [][]int
+	if allowed == nil {
+		reserved = m.reserved()
+	}
 	barred := make([][]bool, m.Vehicles)
-	if most := max(len(c.Reserved), len(c.Allowed)); most > m.Vehicles {
+	if most := max(len(reserved), len(allowed)); most > m.Vehicles {
 		m.fault = fmt.Errorf("salesman %d has nodes, but SALESMEN is %d", most, m.Vehicles)
 	}
-	owners := m.setOf(c.Reserved)
+	owners := m.setOf(reserved)
 	for k := range barred {
 		barred[k] = make([]bool, n)
 		for node, owner := range owners {
-			barred[k][node] = c.Allowed != nil || owner >= 0 && owner != k
+			barred[k][node] = allowed != nil || owner >= 0 && owner != k
 		}
-		for i := 0; k < len(c.Allowed) && i < len(c.Allowed[k]); i++ {
-			barred[k][c.Allowed[k][i]] = false
+		for i := 0; k < len(allowed) && i < len(allowed[k]); i++ {
+			barred[k][allowed[k][i]] = false
 		}
 	}
 	return []Term{{Breach: "sends a salesman to a node that is not his", Of: func(r *Route) (count int64) {

@@ -19,16 +19,17 @@ func commodityKinds() []Kind {
 
 // commodities gives each node's demand for each commodity.
 func (m *Model) commodities() [][]int64 {
-	if c := m.Constraints; c.Commodities != nil {
-		return c.Commodities
+	first := m.demandWithDepot()
+	if all := take(m, m.Constraints.Commodities, "DEMAND_DIMENSION"); all != nil {
+		return all
 	}
-	return slices.Collect(slices.Chunk(m.Constraints.Demand, 1))
+	return slices.Collect(slices.Chunk(first, 1))
 }
 
 // loadSpan charges, at each stop, the room that the loads so far need beyond the
 // capacity. StartsEmpty also charges goods that leave before they are on board.
 func (m *Model) loadSpan(startsEmpty bool) []Term {
-	demands, capacity := m.commodities(), m.Constraints.Capacity
+	demands, capacity := m.commodities(), m.capacity()
 	kinds := len(demands[0])
 	m.Limits.Method = ByTerms
 	m.checkProduct(magnitude(slices.Concat(demands...))/int64(m.Own.Dimension)+1, 3)

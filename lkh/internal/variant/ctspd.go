@@ -5,14 +5,15 @@ import "github.com/bandlkh/bandlkh/lkh/problem"
 // priorityKind visits groups in falling order of their numbers, give or take RELAXATION_LEVEL.
 func priorityKind() Kind {
 	return Kind{Names: []string{"CTSP-D"}, Shape: problem.TSP, Needs: "GROUP_SECTION", rules: func(m *Model) Rules {
-		c := m.Constraints
-		group := m.setOf(c.Groups)
+		groups := take(m, m.Constraints.Groups, "GROUP_SECTION")
+		relaxation := take(m, m.Constraints.Relaxation, "RELAXATION_LEVEL")
+		group := m.setOf(groups)
 		m.Limits.Method = ByTerms
 		rules := m.rules([]Term{{Breach: "visits a group too early", Of: func(r *Route) (pairs int64) {
-			seen := r.zeros(len(c.Groups))
+			seen := r.zeros(len(groups))
 			for _, stop := range r.Stops {
 				if g := group[stop]; g >= 0 {
-					for _, count := range seen[:max(int64(g)-c.Relaxation, 0)] {
+					for _, count := range seen[:max(int64(g)-relaxation, 0)] {
 						pairs += count
 					}
 					seen[g]++

@@ -6,12 +6,12 @@ import "github.com/bandlkh/bandlkh/lkh/problem"
 func capacitatedKinds() []Kind {
 	return []Kind{
 		{Names: []string{"CVRP", "DCVRP"}, Shape: problem.TSP, Fleet: Derived, load: summedLoad, Needs: "DEMAND_SECTION", rules: func(m *Model) Rules {
-			rules := m.rules(m.overload(), m.sizes(), m.duration(m.service()))
+			rules := m.rules(m.overload(), m.sizes(), m.durationWithService())
 			rules.Block = m.Vehicles > 1
 			return rules
 		}},
 		{Names: []string{"ACVRP", "ADCVRP"}, Shape: problem.ATSP, Fleet: Grown, load: summedLoad, rules: func(m *Model) Rules {
-			rules := m.rules(m.runningOverload(), m.sizes(), m.duration(m.service()))
+			rules := m.rules(m.runningOverload(), m.sizes(), m.durationWithService())
 			rules.Block = m.Constraints.Kind == "ACVRP"
 			return rules
 		}},

@@ -18,7 +18,7 @@ func windowKinds() []Kind {
 
 // tsptw counts each node's service as part of the arc that leaves it.
 func tsptw(m *Model) Rules {
-	n, service := m.Own.Dimension, m.orZeros(m.service())
+	n, service := m.Own.Dimension, take(m, m.orZeros(m.service()), depotService)
 	precedes := newRelation(n)
 	for i := range n {
 		for j := range n {

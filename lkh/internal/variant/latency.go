@@ -9,7 +9,7 @@ import (
 func latencyKinds() []Kind {
 	repairman := func(returns int) func(*Model) Rules {
 		return func(m *Model) Rules {
-			return m.goalRules(m.latency(returns, wholeLimit(m.Constraints.Distance)), m.weighted(m.givenSizes(), overriding))
+			return m.goalRules(m.latency(returns, m.distanceLimit()), m.weighted(m.givenSizes(), overriding))
 		}
 	}
 	return []Kind{
@@ -18,7 +18,7 @@ func latencyKinds() []Kind {
 		{Names: []string{"CCVRP"}, Shape: problem.ATSP, Fleet: Given, load: eachLoad, Needs: "DEMAND_SECTION", rules: func(m *Model) Rules {
 			m.waiveReturns()
 			goal := m.latency(0, unlimited)
-			if m.params.MTSPObjective == par.ObjectiveMinMax {
+			if m.objective() == par.ObjectiveMinMax {
 				goal = []Term{{Fold: Largest, Of: m.Length}}
 			}
 			return m.goalRules(goal, m.weighted(m.runningOverload(), 10_000), m.weighted(m.givenSizes(), overriding))

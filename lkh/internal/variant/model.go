@@ -30,6 +30,12 @@ type Model struct {
 	bars, literal bool
 	// fault is set by a type that cannot be built from its input.
 	fault error
+
+	// Unused names the data that were given, and that the rules leave out.
+	Unused []string
+	// untaken and rounded keep track of the data while the rules are built.
+	untaken map[string]string
+	rounded []string
 }
 
 // Resolve fills in the defaults that depend on a problem and the size of its fleet.
@@ -55,8 +61,9 @@ func build(own *problem.Problem, c *problem.Constraints, params *par.Params, lit
 	changeable := *own
 	own = &changeable
 	m := &Model{Own: own, Plain: own.Weights, Constraints: c, Vehicles: params.Salesmen, params: params, literal: literal}
+	m.untaken = givenData(c, params, own.Depot)
 	if own.Directed() {
-		m.Open = min(params.ExternalSalesmen, m.Vehicles)
+		m.Open = min(take(m, params.ExternalSalesmen, "EXTERNAL_SALESMEN"), m.Vehicles)
 	}
 	if kind.Shape != problem.ATSP && params.MTSPMinSize >= 1 {
 		m.emptyCost = m.big()
@@ -65,6 +72,7 @@ func build(own *problem.Problem, c *problem.Constraints, params *par.Params, lit
 	if m.Rules = kind.rules(m); m.fault != nil {
 		return nil, m.fault
 	}
+	m.reportData()
 	if l := m.Limits; l.Method == ByTerms || l.Method == ByTrials {
 		m.Limits = Limits{Method: l.Method, Groups: l.Groups, InLengths: l.InLengths, MinSize: min(l.MinSize, 1), Capacity: unlimited, Duration: unlimited, MaxSize: own.Dimension, Detours: true}
 	}

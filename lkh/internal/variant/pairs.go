@@ -34,10 +34,11 @@ func pairKinds() []Kind {
 
 // pair enters the pairs. A pickup's row names its delivery last, and a delivery's its pickup before that.
 func (m *Model) pair(order Unloading) {
-	c, l := m.Constraints, &m.Limits
+	l := &m.Limits
+	pickups, deliveries := m.pickupsAndDeliveries()
 	l.Partners, l.Leads, l.Unloading = make([]int32, m.Own.Dimension), make([]bool, m.Own.Dimension), order
 	for node := range l.Partners {
-		l.Partners[node], l.Leads[node] = int32(max(c.Pickups[node], c.Deliveries[node]))-1, c.Deliveries[node] > 0
+		l.Partners[node], l.Leads[node] = int32(max(pickups[node], deliveries[node]))-1, deliveries[node] > 0
 	}
 }
 
@@ -61,24 +62,25 @@ func (m *Model) badDeliveries() []Term {
 }
 
 func pdptw(m *Model) Rules {
-	c, l, depot := m.Constraints, &m.Limits, m.Own.Depot
+	l, depot := &m.Limits, m.Own.Depot
+	demand, capacity, windows := m.demand(), m.capacity(), m.windows()
 	m.pair(AnyOrder)
 	if m.prune(); m.Vehicles == 1 {
 		isDelivery := func(node int) bool { return !l.Leads[node] && l.Partners[node] >= 0 }
 		service, pruned := m.orZeros(m.service()), m.Own.Weights
 		m.bar(func(i, j int, _ int64) bool {
-			earliest := c.Windows[i].Open
+			earliest := windows[i].Open
 			if i != depot {
 				earliest = max(earliest, float64(pruned.Weight(depot, i)))
 			}
 			alike := l.Leads[i] && l.Leads[j] || isDelivery(i) && isDelivery(j)
 			return i == depot && isDelivery(j) || l.Leads[i] && j == depot || isDelivery(i) && int(l.Partners[i]) == j ||
-				alike && max(c.Demand[i]+c.Demand[j], -c.Demand[i]-c.Demand[j]) > c.Capacity ||
-				earliest+float64(service[i]+m.Plain.Weight(i, j)) > c.Windows[j].Close
+				alike && max(demand[i]+demand[j], -demand[i]-demand[j]) > capacity ||
+				earliest+float64(service[i]+m.Plain.Weight(i, j)) > windows[j].Close
 		})
 	}
-	l.Capacity, l.Pickups, l.Deliveries = c.Capacity, c.Demand, make([]int64, m.Own.Dimension)
-	return m.blockRules(m.badDeliveries(), []Term{m.overloadAtStops(c.Demand, c.Capacity)}, m.givenSizes(), m.schedule(m.service()).terms())
+	l.Capacity, l.Pickups, l.Deliveries = capacity, demand, make([]int64, m.Own.Dimension)
+	return m.blockRules(m.badDeliveries(), []Term{m.overloadAtStops(demand, capacity)}, m.givenSizes(), m.schedule(m.service()).terms())
 }
 
 // unloading takes the newest or the oldest item at each delivery, whether or not it is the right one.

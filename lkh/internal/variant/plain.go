@@ -1,8 +1,6 @@
 package variant
 
 import (
-	"math"
-
 	"github.com/bandlkh/bandlkh/lkh/problem"
 	"github.com/bandlkh/bandlkh/par"
 )
@@ -21,9 +19,12 @@ func salesmen(m *Model) Rules {
 	if m.params.BWTSP.Set {
 		return blackWhite(m)
 	}
-	objective := m.params.MTSPObjective
-	if m.Vehicles > 1 && objective == par.ObjectiveMinSum {
-		return m.rules(m.sizes(), m.duration(nil))
+	objective := par.ObjectiveUnset
+	if m.Vehicles > 1 {
+		objective = m.objective()
+	}
+	if objective == par.ObjectiveMinSum {
+		return m.rules(m.sizes(), m.duration())
 	}
 	rules := Rules{Limits: m.Limits}
 	switch {
@@ -36,11 +37,5 @@ func salesmen(m *Model) Rules {
 		rules = m.rules([]Term{{Fold: Largest, Of: func(r *Route) int64 { return int64(len(r.Stops) + 1) }}})
 	}
 	rules.Goal = rules.Penalized
-	if m.Vehicles > 1 && (m.params.MTSPMinSize > 1 || m.params.Given("MTSP_MAX_SIZE")) {
-		rules.Notes = append(rules.Notes, "The bounds on route sizes apply only with MTSP_OBJECTIVE = MINSUM.")
-	}
-	if !math.IsInf(m.Constraints.Distance, 1) {
-		rules.Notes = append(rules.Notes, "DISTANCE applies only to several salesmen with MTSP_OBJECTIVE = MINSUM.")
-	}
 	return rules
 }

@@ -5,7 +5,7 @@ import "github.com/bandlkh/bandlkh/lkh/problem"
 // probabilisticKind minimises the expected length of a tour that skips each node by chance.
 func probabilisticKind() Kind {
 	return Kind{Names: []string{"PTSP"}, Shape: problem.TSP, rules: func(m *Model) Rules {
-		n, present := m.Own.Dimension, float64(m.params.Probability)/100
+		n, present := m.Own.Dimension, float64(take(m, m.params.Probability, "PROBABILITY"))/100
 		m.checkProduct(m.Plain.MaxAbs(), 100)
 		weights := m.changed(m.Plain, m.Plain.MaxAbs(), func(_, _ int, weight int64) int64 { return weight })
 		table, _ := weights.(*problem.Matrix[int32])

@@ -15,16 +15,21 @@ func riskKinds() []Kind {
 }
 
 func risk(m *Model) Rules {
-	c, s := m.Constraints, m.schedule(m.service())
-	s.limit = wholeLimit(c.Distance)
+	var service []int64
+	if m.windows() != nil || m.distanceLimit() < unlimited {
+		service = m.service()
+	}
+	demand, s := m.demand(), m.schedule(service)
+	threshold := take(m, m.Constraints.RiskThreshold, "RISK_THRESHOLD")
+	s.limit = m.distanceLimit()
 	m.Limits.Method = ByTerms
-	m.checkProduct(m.Own.Weights.MaxAbs(), magnitude(c.Demand))
+	m.checkProduct(m.Own.Weights.MaxAbs(), magnitude(demand))
 	return m.blockRules([]Term{{Breach: "exceeds the RISK_THRESHOLD", Of: func(r *Route) (penalty int64) {
 		var cash, risk int64
 		for i, leg := range m.legs(r) {
 			risk += leg * cash
-			if penalty += excess(risk - c.RiskThreshold); i < len(r.Stops) {
-				cash += c.Demand[r.Stops[i]]
+			if penalty += excess(risk - threshold); i < len(r.Stops) {
+				cash += demand[r.Stops[i]]
 			}
 		}
 		return penalty

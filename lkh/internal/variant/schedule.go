@@ -18,7 +18,7 @@ type schedule struct {
 
 func (m *Model) schedule(service []int64) *schedule {
 	s := &schedule{Model: m, windows: slices.Repeat([]Window{{0, unlimited}}, m.Own.Dimension), service: m.orZeros(service), limit: unlimited}
-	for node, w := range m.Constraints.Windows {
+	for node, w := range m.windows() {
 		s.windows[node] = Window{min(int64(math.Floor(w.Open)), unlimited), wholeLimit(w.Close)}
 	}
 	return s

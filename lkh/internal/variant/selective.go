@@ -49,11 +49,12 @@ func (m *Model) tripRules(best func(*Route) (problem.Trip, int64)) Rules {
 
 // withinLimit is the longest trip to end that keeps to COST_LIMIT. It passes over end on the way.
 func (m *Model) withinLimit(end int) func(*Route) problem.Trip {
-	c, ways := m.Constraints, m.waysTo(end)
+	scores, ways := m.scores(), m.waysTo(end)
+	limit := take(m, m.Constraints.CostLimit, "COST_LIMIT")
 	return func(r *Route) problem.Trip {
 		trip := problem.Trip{Scored: true}
 		if int(r.From) == m.Own.Depot {
-			trip.Score = c.Scores[r.From]
+			trip.Score = scores[r.From]
 		}
 		score, clock, before, legs := trip.Score, int64(0), m.Own.Depot, m.legs(r)
 		for i, stop := range r.Stops {
@@ -65,7 +66,7 @@ func (m *Model) withinLimit(end int) func(*Route) problem.Trip {
 			default:
 				clock += legs[i]
 			}
-			if score, before = score+c.Scores[stop], int(stop); float64(clock+ways[stop]) <= c.CostLimit {
+			if score, before = score+scores[stop], int(stop); float64(clock+ways[stop]) <= limit {
 				trip.Stops, trip.Score, trip.Cost = i+1, score, clock+ways[stop]
 			}
 		}
@@ -94,7 +95,7 @@ func teamOrienteering(m *Model) Rules {
 // cheapestTrip finds the shortest trip of least value. Value is given each trip and
 // the penalties of the nodes that it visits, and may say that it does not count.
 func (m *Model) cheapestTrip(value func(trip problem.Trip, spared int64) (int64, bool)) func(*Route) (problem.Trip, int64) {
-	depot, scores, fines := m.Own.Depot, m.Constraints.Scores, m.orZeros(m.Constraints.Fines)
+	depot, scores, fines := m.Own.Depot, m.scores(), m.orZeros(m.Constraints.Fines)
 	ways := m.waysTo(depot)
 	return func(r *Route) (best problem.Trip, least int64) {
 		trip, spared, clock, legs, found := problem.Trip{Score: scores[depot]}, fines[depot], int64(0), m.legs(r), false
@@ -114,8 +115,8 @@ func (m *Model) cheapestTrip(value func(trip problem.Trip, spared int64) (int64,
 }
 
 func profitable(m *Model) Rules {
-	alpha, scale := m.params.Alpha, float64(m.params.Scale)
-	m.checkProduct(int64(min(math.Abs(alpha)*float64(m.Plain.MaxAbs())+scale*float64(magnitude(m.Constraints.Scores)), unlimited)), 1+100/int64(m.Own.Dimension))
+	alpha, scale := m.alpha(), float64(m.params.Scale)
+	m.checkProduct(int64(min(math.Abs(alpha)*float64(m.Plain.MaxAbs())+scale*float64(magnitude(m.scores())), unlimited)), 1+100/int64(m.Own.Dimension))
 	best := m.cheapestTrip(func(trip problem.Trip, _ int64) (int64, bool) {
 		return int64(100 * (float64(alpha*float64(trip.Cost)) - float64(scale*float64(trip.Score)))), true
 	})
@@ -130,10 +131,10 @@ func profitable(m *Model) Rules {
 
 func prizeCollecting(m *Model) Rules {
 	var scores, fines int64
-	for node, score := range m.Constraints.Scores {
-		scores, fines = scores+score, fines+m.Constraints.Fines[node]
+	for node, score := range m.scores() {
+		scores, fines = scores+score, fines+m.fines()[node]
 	}
-	needed, scale := int64(math.Floor(m.params.Alpha*float64(scores))), int64(m.params.Scale)
+	needed, scale := int64(math.Floor(m.alpha()*float64(scores))), int64(m.params.Scale)
 	if m.checkProduct(magnitude(m.Constraints.Fines)/int64(m.Own.Dimension)+1, scale); needed > scores {
 		m.fault = errors.New("ALPHA: no tour collects more than the total score")
 	}
@@ -144,7 +145,7 @@ func prizeCollecting(m *Model) Rules {
 
 // visitK measures the way through the first K nodes, and back if closed.
 func (m *Model) visitK(closed bool) Rules {
-	k, given := m.params.K.Get()
+	k, given := take(m, m.params.K, "K").Get()
 	if !given {
 		m.fault = errors.New("this type needs the parameter K")
 	}

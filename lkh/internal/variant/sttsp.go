@@ -12,8 +12,11 @@ import (
 // steinerKind is a closed walk through the required nodes of a graph. It is solved
 // as a TSP on those nodes, with the lengths of the shortest paths between them.
 func steinerKind() Kind {
-	return Kind{Names: []string{"STTSP"}, Shape: problem.TSP, Needs: "EDGE_DATA_SECTION REQUIRED_NODES_SECTION", Graph: true, prepare: toRequired, rules: salesmen}
+	return Kind{Names: []string{"STTSP"}, Shape: problem.TSP, Needs: "EDGE_DATA_SECTION REQUIRED_NODES_SECTION", Graph: true, prepare: toRequired, rules: steiner}
 }
+
+// steiner has no rules of its own, because toRequired has taken its data.
+func steiner(m *Model) Rules { return take(m, salesmen(m), "REQUIRED_NODES_SECTION") }
 
 func toRequired(p *problem.Problem, c *problem.Constraints) error {
 	graph, ok := p.Weights.(*problem.Sparse)

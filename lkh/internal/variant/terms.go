@@ -111,6 +111,9 @@ func (m *Model) givenSizes() []Term {
 func (m *Model) sizesFrom(least int) []Term {
 	most := min(m.params.MTSPMaxSize, m.Own.Dimension)
 	customers := m.Own.Dimension - 1
+	if m.Vehicles > 1 || least <= customers && most >= customers {
+		take(m, least, "MTSP_MIN_SIZE", "MTSP_MAX_SIZE")
+	}
 	if m.Vehicles == 1 || least == 0 && most >= customers {
 		return nil
 	}
@@ -146,7 +149,7 @@ func (m *Model) limitLoad(capacity int64) bool {
 
 // overload charges a route's excess demand once. The depot's demand loads every route.
 func (m *Model) overload() []Term {
-	demand, capacity := m.Constraints.Demand, m.Constraints.Capacity
+	demand, capacity := m.demandWithDepot(), m.capacity()
 	if demand != nil {
 		capacity -= demand[m.Own.Depot]
 	}
@@ -164,7 +167,7 @@ func (m *Model) overload() []Term {
 
 // runningOverload charges the excess again at every stop.
 func (m *Model) runningOverload() []Term {
-	demand, capacity := m.Constraints.Demand, m.Constraints.Capacity
+	demand, capacity := m.demand(), m.capacity()
 	if !m.limitLoad(capacity) {
 		return nil
 	}
@@ -190,21 +193,19 @@ func (m *Model) overloadAtStops(demand []int64, capacity int64) Term {
 // wholeLimit rounds a bound so that a breach of less than one unit is free.
 func wholeLimit(bound float64) int64 { return int64(max(min(math.Ceil(bound), unlimited), -unlimited)) }
 
-// service gives each node's service time in whole units, or nil.
-func (m *Model) service() []int64 {
-	if m.Constraints.Service == nil {
+// duration charges the part of a route's length beyond DISTANCE.
+func (m *Model) duration() []Term { return m.beyondDistance(nil) }
+
+// durationWithService adds the service times, which without a DISTANCE have no effect.
+func (m *Model) durationWithService() []Term {
+	if m.distanceLimit() == unlimited {
 		return nil
 	}
-	times := make([]int64, len(m.Constraints.Service))
-	for node, s := range m.Constraints.Service {
-		times[node] = int64(math.Floor(s))
-	}
-	return times
+	return m.beyondDistance(m.service())
 }
 
-// duration charges the part of a route's length and service beyond DISTANCE.
-func (m *Model) duration(service []int64) []Term {
-	limit := wholeLimit(m.Constraints.Distance)
+func (m *Model) beyondDistance(service []int64) []Term {
+	limit := m.distanceLimit()
 	if limit == unlimited {
 		return nil
 	}

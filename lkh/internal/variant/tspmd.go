@@ -12,24 +12,26 @@ import (
 // site: the depot, numbered 0, or the place of a customer.
 func droneKind() Kind {
 	return Kind{Names: []string{"TSPMD"}, Shape: problem.ATSP, Needs: "CTSP_SET_SECTION DRAFT_LIMIT_SECTION SERVICE_TIME_SECTION", rules: func(m *Model) Rules {
-		c := m.Constraints
+		reserved := m.reserved()
+		endurance := take(m, m.params.Endurance, "ENDURANCE", "ENDURACE")
 		d := &drones{
-			Model: m, customer: m.setOf(c.Reserved), site: c.DraftLimits, flight: m.service(), home: m.waysTo(m.Own.Depot),
-			endurance: int64(min(math.Ceil(10*float64(m.params.Scale)*m.params.Endurance), unlimited)),
+			Model: m, customer: m.setOf(reserved), site: m.drafts(), flight: m.service(), home: m.waysTo(m.Own.Depot),
+			endurance: int64(min(math.Ceil(10*float64(m.params.Scale)*endurance), unlimited)),
+			fleet:     int64(take(m, m.params.Drones, "DRONES")),
 		}
 		for node, customer := range d.customer {
-			if node != m.Own.Depot && (customer < 0 || d.site[node] < 0 || d.site[node] > int64(len(c.Reserved))) {
+			if node != m.Own.Depot && (customer < 0 || d.site[node] < 0 || d.site[node] > int64(len(reserved))) {
 				m.fault = fmt.Errorf("TSPMD: node %d needs a customer in CTSP_SET_SECTION and a site in DRAFT_LIMIT_SECTION", node+1)
 			}
 		}
-		if i := slices.IndexFunc(c.Reserved, func(set []int) bool { return len(set) == 0 }); i >= 0 {
+		if i := slices.IndexFunc(reserved, func(set []int) bool { return len(set) == 0 }); i >= 0 {
 			m.fault = fmt.Errorf("CTSP_SET_SECTION: customer %d has no node", i+1)
 		}
 		if d.endurance > 0 {
 			m.checkProduct(m.Plain.MaxAbs()+2*slices.Max(d.flight)+handling, faultWeight)
 		}
 		m.Limits.InLengths = true
-		m.group(c.Reserved)
+		m.group(reserved)
 		rules := m.tripRules(d.trip)
 		rules.Checks = []Term{{Breach: "breaks the rules of the drones", Of: func(r *Route) int64 {
 			trip, penalty := d.trip(r)
@@ -43,7 +45,7 @@ type drones struct {
 	*Model
 	customer           []int
 	site, flight, home []int64
-	endurance          int64
+	endurance, fleet   int64
 }
 
 // The states of a customer.
@@ -59,7 +61,7 @@ const handling = 10
 const faultWeight = 100_000
 
 func (d *drones) trip(r *Route) (trip problem.Trip, penalty int64) {
-	count, fleet, legs := len(d.Constraints.Reserved), int64(d.params.Drones), d.legs(r)
+	count, fleet, legs := len(d.Constraints.Reserved), d.fleet, d.legs(r)
 	room := r.zeros(4*count + 1)
 	state, launched, due, closed := room[:count], room[count:2*count], room[2*count:3*count], room[3*count:]
 	var clock, faults, aloft, before int64

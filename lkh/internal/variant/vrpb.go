@@ -17,9 +17,16 @@ func backhaulKinds() []Kind {
 		{Names: []string{"VRPBTW"}, Shape: problem.ATSP, Fleet: Grown, load: eachLoad, Needs: needs + " TIME_WINDOW_SECTION", rules: func(m *Model) Rules {
 			loads := m.backhauls(false)
 			m.prune()
-			s := m.schedule(slices.Repeat([]int64{int64(math.Floor(m.Constraints.ServiceTime))}, m.Own.Dimension))
+			if m.Constraints.ExactTimes {
+				return m.blockRules(loads, m.givenSizes(), m.schedule(m.service()).terms())
+			}
+			service := take(m, m.Constraints.ServiceTime, "SERVICE_TIME")
+			m.noteRounding("service times", service)
+			s := m.schedule(slices.Repeat([]int64{int64(math.Floor(service))}, m.Own.Dimension))
 			s.unit = 100
-			return m.blockRules(loads, m.givenSizes(), s.terms())
+			rules := m.blockRules(loads, m.givenSizes(), s.terms())
+			rules.Notes = []string{"As in LKH, a VRPBTW's arrival times are rounded to multiples of 100 units of weight."}
+			return rules
 		}},
 	}
 }
@@ -27,13 +34,14 @@ func backhaulKinds() []Kind {
 // backhauls charges both loads and the order. NeedsLinehaul also charges routes of backhauls alone.
 func (m *Model) backhauls(needsLinehaul bool) []Term {
 	const wrongOrder = 1_000_000
-	c, n, depot := m.Constraints, m.Own.Dimension, m.Own.Depot
+	n, depot := m.Own.Dimension, m.Own.Depot
+	demand, capacity := m.demand(), m.capacity()
 	back, l := make([]bool, n), &m.Limits
-	for _, node := range c.Backhauls {
+	for _, node := range take(m, m.Constraints.Backhauls, "BACKHAUL_SECTION") {
 		back[node] = node != depot
 	}
-	l.Capacity, l.Pickups, l.Deliveries, l.Detours = c.Capacity, make([]int64, n), slices.Clone(c.Demand), true
-	for node, q := range c.Demand {
+	l.Capacity, l.Pickups, l.Deliveries, l.Detours = capacity, make([]int64, n), slices.Clone(demand), true
+	for node, q := range demand {
 		if back[node] {
 			l.Pickups[node], l.Deliveries[node] = q, 0
 		}
@@ -47,7 +55,7 @@ func (m *Model) backhauls(needsLinehaul bool) []Term {
 		return weight
 	})
 	m.bar(turnsBack)
-	m.checkRunning(c.Demand, []int64{min(c.Capacity, 0)})
+	m.checkRunning(demand, []int64{min(capacity, 0)})
 	return []Term{
 		{Breach: overloaded, Of: func(r *Route) (penalty int64) {
 			var delivered, collected int64
@@ -56,8 +64,8 @@ func (m *Model) backhauls(needsLinehaul bool) []Term {
 				if back[stop] {
 					load = &collected
 				}
-				*load += c.Demand[stop]
-				penalty += excess(*load - c.Capacity)
+				*load += demand[stop]
+				penalty += excess(*load - capacity)
 			}
 			return penalty
 		}},

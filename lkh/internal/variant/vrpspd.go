@@ -7,21 +7,22 @@ func simultaneousKind() Kind {
 	return Kind{
 		Names: []string{"VRPSPD", "VRPSPDTW", "VRPMPD", "VRPMPDTW", "MVRPB"}, Shape: problem.ATSP, Fleet: Grown, Needs: pairSection,
 		rules: func(m *Model) Rules {
-			c, s := m.Constraints, m.schedule(m.service())
-			if c.Distance != 0 {
-				s.limit = wholeLimit(c.Distance)
+			capacity, s := m.capacity(), m.schedule(m.service())
+			collected, delivered := m.pickupsAndDeliveries()
+			if m.distance() != 0 {
+				s.limit = m.distanceLimit()
 			}
-			m.checkRunning(c.Pickups, c.Deliveries, []int64{min(c.Capacity, 0)})
-			m.Limits.Capacity, m.Limits.Pickups, m.Limits.Deliveries = c.Capacity, c.Pickups, c.Deliveries
+			m.checkRunning(collected, delivered, []int64{min(capacity, 0)})
+			m.Limits.Capacity, m.Limits.Pickups, m.Limits.Deliveries = capacity, collected, delivered
 			return m.blockRules([]Term{{Breach: overloaded, Of: func(r *Route) int64 {
 				var pickups, load int64
 				for _, stop := range r.Stops {
-					pickups, load = pickups+c.Pickups[stop], load+c.Deliveries[stop]
+					pickups, load = pickups+collected[stop], load+delivered[stop]
 				}
-				penalty := excess(pickups-c.Capacity) + excess(load-c.Capacity)
+				penalty := excess(pickups-capacity) + excess(load-capacity)
 				for _, stop := range r.Stops {
-					load += c.Pickups[stop] - c.Deliveries[stop]
-					penalty += excess(load - c.Capacity)
+					load += collected[stop] - delivered[stop]
+					penalty += excess(load - capacity)
 				}
 				return penalty
 			}}}, m.givenSizes(), s.terms())
