@@ -84,7 +84,7 @@ fuzz:
 	$(GO) test -pgo=off -run - -fuzz FuzzRead -fuzztime $(FUZZTIME) ./par
 	$(GO) test -pgo=off -run - -fuzz FuzzRead -fuzztime $(FUZZTIME) ./lkh/internal/solomon
 	$(GO) test -pgo=off -run - -fuzz FuzzRead -fuzztime $(FUZZTIME) ./lkh/internal/table
-	for parser in Problem Tour Penalties Candidates Edges Solution; do \
+	for parser in Problem AsMeant Tour Penalties Candidates Edges Solution; do \
 		$(GO) test -pgo=off -run - -fuzz Fuzz$$parser -fuzztime $(FUZZTIME) ./lkh/tsplib || exit; \
 	done
 

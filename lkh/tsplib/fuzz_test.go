@@ -1,9 +1,12 @@
 package tsplib
 
 import (
+	"bytes"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/bandlkh/bandlkh/bench/generate"
@@ -25,6 +28,30 @@ func fuzzFile(f *testing.F, seeds []string, read func(t *testing.T, name string)
 		if err := read(t, name); err != nil && inputError(t, err).File != name {
 			t.Fatalf("the error does not name the file: %v", err)
 		}
+	})
+}
+
+// FuzzAsMeant also holds a pipe, which is read again from a copy, to what a file gives.
+func FuzzAsMeant(f *testing.F) {
+	seeds := []string{"# c\n" + square, upper3 + "1.5 inf 3", strings.Replace(directed3, "ATSP", "TSP", 1)}
+	for _, kind := range []generate.Kind{"cvrptw", "vrpspd", "rctvrp", "vrpb"} {
+		text := generated(f, kind, generate.FewestTyped)
+		seeds = append(seeds, strings.Replace(strings.ReplaceAll(text, "7\n", "7.25\n"), "CVRPTW", "VRPTW", 1), text)
+	}
+	fuzzFile(f, seeds, func(t *testing.T, name string) error {
+		content, err := os.ReadFile(name)
+		check(t, err)
+		read := func(source io.Reader) (*Instance, error) {
+			params, err := par.Read(par.Source{File: strings.NewReader("PROBLEM_FILE = " + name)})
+			check(t, err)
+			return ReadProblemAsMeant(source, &params)
+		}
+		fromFile, err := read(bytes.NewReader(content))
+		fromPipe, pipeErr := read(bytes.NewBuffer(content))
+		if (err == nil) != (pipeErr == nil) || err == nil && fromFile.Unit != fromPipe.Unit {
+			t.Fatalf("a file gives %v, and a pipe %v", err, pipeErr)
+		}
+		return err
 	})
 }
 

@@ -28,7 +28,7 @@ func TestAcceptedProblems(t *testing.T) {
 		"separators":          {text: "TYPE=TSP (x)\n DIMENSION\t3 nodes\nEDGE_WEIGHT_TYPE :: EUC_2D\nNODE_COORD_SECTION: x\n3,0 +1.0E+1 1 0 0 2\n10. -.0", cost: 34},
 		"long comment":        {text: "COMMENT " + strings.Repeat("x ", bufferSize) + "\n" + triangle, cost: 34},
 		"unused third axis":   {text: euclid3 + "NODE_COORD_TYPE: THREED_COORDS\nNODE_COORD_SECTION\n1 0 0 5\n2 10 0 50\n3 0 10 9\n", cost: 34},
-		"later type wins":     {text: triangle + "EDGE_WEIGHT_TYPE: MAN_2D\n", cost: 40},
+		"later type wins":     {text: triangle + "EDGE_WEIGHT_TYPE: MAN_2D\n", cost: 40, note: "replaces the earlier"},
 		"display data":        {text: triangle + "DISPLAY_DATA_SECTION\n1 0 0\n2 1 0\n3 0 1\n", cost: 34},
 		"tour and capacity":   {text: triangle + "TOUR_SECTION\n1 3 2 -1\nCAPACITY: 4\nSALESMEN: 1\n", cost: 34},
 		"scale after points":  {text: triangle + "SCALE: 10\n", cost: 341},
