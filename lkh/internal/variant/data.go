@@ -79,6 +79,7 @@ func (m *Model) noteRounding(what string, values ...float64) {
 // These stand for data that have no keyword of their own.
 const (
 	depotDemand  = "the depot's demand"
+	depotAmounts = "the depot's pickup and delivery"
 	depotService = "the depot's service time"
 )
 
@@ -102,6 +103,9 @@ func givenData(c *problem.Constraints, params *par.Params, depot int) map[string
 	if depot < len(c.Demand) && c.Demand[depot] != 0 {
 		given[depotDemand] = depotDemand
 	}
+	if !kind.Paired && depot < len(c.Pickups) && (c.Pickups[depot] != 0 || c.Deliveries[depot] != 0) {
+		given[depotAmounts] = depotAmounts
+	}
 	if depot < len(c.Service) && c.Service[depot] != 0 {
 		given[depotService] = depotService
 	}
@@ -111,15 +115,17 @@ func givenData(c *problem.Constraints, params *par.Params, depot int) map[string
 // reportData fills Unused, and adds the notes on what was left out or rounded.
 func (m *Model) reportData() {
 	// A section that is reported whole includes the depot's row.
-	for part, whole := range map[string]string{depotDemand: "DEMAND_SECTION", depotService: "SERVICE_TIME_SECTION"} {
+	for part, whole := range map[string]string{
+		depotDemand: "DEMAND_SECTION", depotService: "SERVICE_TIME_SECTION", depotAmounts: pairSection,
+	} {
 		if m.untaken[whole] != "" {
 			delete(m.untaken, part)
 		}
 	}
 	for _, keyword := range slices.Sorted(maps.Keys(m.untaken)) {
 		m.Unused = append(m.Unused, m.untaken[keyword])
-		note := fmt.Sprintf("This job of TYPE %s does not use %s. %s", m.Constraints.Kind, m.untaken[keyword], cure(keyword))
-		m.Notes = append(m.Notes, strings.TrimSpace(note))
+		note := fmt.Sprintf("This job of TYPE %s does not use %s. ", m.Constraints.Kind, m.untaken[keyword])
+		m.Notes = append(m.Notes, strings.TrimSpace(note+cure(keyword)))
 	}
 	if m.rounded != nil {
 		what := strings.Join(m.rounded, " and the ")
