@@ -29,13 +29,15 @@ func Check(p Problem, tourFile string, o Options) (Result, error) {
 	if saved.tooManyRoutes() {
 		routes := saved.model.Vehicles
 		result.Feasible = false
-		result.Breaches = append(result.Breaches, fmt.Sprintf("has %d routes for %s", routes, counted(saved.allowedRoutes(), "vehicle")))
+		fleet := counted(saved.allowedRoutes(), "vehicle")
+		result.Breaches = append(result.Breaches, fmt.Sprintf("has %d routes for %s", routes, fleet))
 		result.Notes = append(result.Notes, saved.explainRoutes(tourFile))
 	}
 	return result, nil
 }
 
-// allowIdle takes a file's VEHICLES as a limit if the tour leaves some at home. For a fleet that was asked for it names the cure.
+// allowIdle takes a file's VEHICLES as a limit if the tour leaves some at home.
+// For a fleet that was asked for it names the cure.
 func (s *session) allowIdle(tour []int) error {
 	idle := s.model.Idle(tour)
 	if idle == 0 || !s.model.Forced() {

@@ -56,7 +56,8 @@ func (s *session) claim(r *Result, otherwise Stop) {
 	switch {
 	case s.choseFleet() && proven:
 		proven = false
-		note = fmt.Sprintf("No plan with %s is cheaper, but one with another fleet may be. VEHICLES (--vehicles) sets it.", fleet)
+		note = fmt.Sprintf("No plan with %s is cheaper, but one with another fleet may be. ", fleet) +
+			"VEHICLES (--vehicles) sets it."
 	case s.choseFleet() && r.Bound != NoBound:
 		note = fmt.Sprintf("A lower bound holds only for the fleet that was chosen, %s.", fleet)
 	case proven && (forced != "" || s.mayHaveSpares()):

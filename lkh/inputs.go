@@ -221,8 +221,9 @@ func (in *inputs) readTour(printer *report.Printer, keyword, name string) ([]int
 }
 
 // readRoutes is readTour for the routes of a CVRPLIB or SINTEF solution.
-func (in *inputs) readRoutes(printer *report.Printer, keyword, name string, routes [][]int) (tour []int, err error) {
-	err = printer.Reading(keyword, name, func() (err error) {
+func (in *inputs) readRoutes(printer *report.Printer, keyword, name string, routes [][]int) ([]int, error) {
+	var tour []int
+	err := printer.Reading(keyword, name, func() (err error) {
 		tour, err = in.joinRoutes(name, routes)
 		if err == nil && keyword == "SUBPROBLEM_TOUR_FILE" {
 			return in.checkFixedEdges(name, tour)

@@ -80,8 +80,9 @@ func (s *session) otherProblem(name string) error {
 	if s.joined {
 		nodes--
 	}
-	return &par.InputError{File: name, Message: fmt.Sprintf("The tour lists %s, but %s has %d; is it a tour of another problem?",
-		counted(tsplib.TourLength(name), "node"), s.params.ProblemFile, nodes)}
+	message := fmt.Sprintf("The tour lists %s, but %s has %d; is it a tour of another problem?",
+		counted(tsplib.TourLength(name), "node"), s.params.ProblemFile, nodes)
+	return &par.InputError{File: name, Message: message}
 }
 
 // readListed reads a tour file of so many routes. The rest of the fleet is idle, unless routes have owners.

@@ -34,7 +34,8 @@ func isRegular(name string) bool {
 // joinRoutes makes one tour of a solution's routes.
 func (in *inputs) joinRoutes(name string, routes [][]int) (tour []int, err error) {
 	if !in.fitsSolutionFile() {
-		return nil, &par.InputError{File: name, Message: "A CVRPLIB solution cannot hold a result of this kind; give a tour file"}
+		message := "A CVRPLIB solution cannot hold a result of this kind; give a tour file"
+		return nil, &par.InputError{File: name, Message: message}
 	}
 	if len(routes) > in.model.Vehicles {
 		message := fmt.Sprintf("The solution has %d routes for %s", len(routes), counted(in.model.Vehicles, "vehicle"))
@@ -74,7 +75,8 @@ func (s *session) noteStatedCost(name string, stated float64, tour []int) {
 		}
 	}
 	priced := strconv.FormatFloat(cost/float64(s.loaded.unit), 'f', -1, 64)
-	s.notes = append(s.notes, fmt.Sprintf("%s states the cost %s, but its routes cost %s.%s", name, text, priced, cause))
+	note := fmt.Sprintf("%s states the cost %s, but its routes cost %s.", name, text, priced)
+	s.notes = append(s.notes, note+cause)
 }
 
 // withoutEnds drops the depot, which some programs list.

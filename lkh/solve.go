@@ -151,6 +151,9 @@ func (s *session) observe(e event.Event) {
 		s.state.Elapsed = time.Since(s.started)
 		state := s.state
 		state.Penalty, state.Cost = s.shown.Penalty, s.shown.Cost
+		if state.Cost != s.state.Cost {
+			state.Bound = NoBound // It may count forbidden edges too.
+		}
 		s.options.Progress(state)
 	}
 }

@@ -62,11 +62,12 @@ func (m *Model) joins(a, b, joined *Route) bool {
 	return gains(stops)
 }
 
-// Ample returns the vehicles that the demand fills, and whether the fleet is over a fifth more with only loads to limit it.
+// Ample returns the vehicles that the demand fills, and whether only loads limit a fleet over a fifth larger.
 func (m *Model) Ample() (needed int, ample bool) {
 	c := m.Constraints
 	kind, _ := Lookup(c.Kind)
 	needed = kind.Needed(c)
-	onlyLoads := kind.load == summedLoad && c.Windows == nil && math.IsInf(c.Distance, 1) && !m.params.Given("MTSP_MAX_SIZE")
+	onlyLoads := kind.load == summedLoad && c.Windows == nil && math.IsInf(c.Distance, 1) &&
+		!m.params.Given("MTSP_MAX_SIZE")
 	return needed, onlyLoads && !m.Endless() && 5*m.Vehicles > 6*needed
 }

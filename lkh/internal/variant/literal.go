@@ -6,13 +6,13 @@ import "github.com/bandlkh/bandlkh/lkh/problem"
 // bars costs what the file says, and an empty route nothing. So does an edge that missing reports.
 func (m *Model) Literal(missing func(problem.Edge) bool) (*Model, error) {
 	own := *m.Own
-	own.Weights = m.Plain
-	if _, measured := m.Plain.(problem.Geometry); !measured {
-		own.Weights = arcWeights{maxAbs: m.Plain.MaxAbs(), of: func(i, j int) int64 {
+	own.Weights = m.given
+	if _, measured := m.given.(problem.Geometry); !measured {
+		own.Weights = arcWeights{maxAbs: m.given.MaxAbs(), of: func(i, j int) int64 {
 			if i != j && missing(problem.Edge{From: i, To: j}) {
 				return 0
 			}
-			return m.Plain.Weight(i, j)
+			return m.given.Weight(i, j)
 		}}
 	}
 	return build(&own, m.Constraints, m.params, true)

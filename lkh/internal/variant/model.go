@@ -28,6 +28,8 @@ type Model struct {
 	spared    *problem.EdgeSet
 	// bars says that the type bars arcs, and literal that neither those nor empty routes are charged for.
 	bars, literal bool
+	// given are the file's weights. A type may replace even Plain.
+	given problem.Weights
 	// fault is set by a type that cannot be built from its input.
 	fault error
 
@@ -60,7 +62,8 @@ func build(own *problem.Problem, c *problem.Constraints, params *par.Params, lit
 	kind, _ := Lookup(c.Kind)
 	changeable := *own
 	own = &changeable
-	m := &Model{Own: own, Plain: own.Weights, Constraints: c, Vehicles: params.Salesmen, params: params, literal: literal}
+	m := &Model{Own: own, Plain: own.Weights, Constraints: c, Vehicles: params.Salesmen, params: params}
+	m.given, m.literal = own.Weights, literal
 	m.untaken = givenData(c, params, own.Depot)
 	if own.Directed() {
 		m.Open = min(take(m, params.ExternalSalesmen, "EXTERNAL_SALESMEN"), m.Vehicles)
