@@ -63,7 +63,8 @@ func (s *session) claim(r *Result, otherwise Stop) {
 	case proven && (forced != "" || s.mayHaveSpares()):
 		note = fmt.Sprintf("The plan is optimal only if all %s must go out. %s", fleet, stayAtHomeInTools)
 	case forced != "":
-		note = forced + wordIf(r.Bound != NoBound, " A lower bound holds only under that rule.") + " " + stayAtHomeInTools
+		note = forced + wordIf(r.Bound != NoBound, " A lower bound holds only under that rule.")
+		note += " " + stayAtHomeInTools
 	}
 	if note != "" {
 		r.Notes = append(r.Notes, note)

@@ -15,7 +15,6 @@ func TestCheckAcceptsPublishedSolutions(t *testing.T) {
 	const data = "../../shared/data"
 	unread := []string{
 		"gtsp", "gvrp", "hfvrp", "mdvrptw", "mtvrptwr", "pcvrptw", "sdvrptw", "vrpb-x",
-		"tsptw", "vrptw-1000", "vrptw-ortec",
 	}
 	checked := 0
 	for _, folder := range []string{data, filepath.Join(data, "wider")} {

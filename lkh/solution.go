@@ -22,7 +22,8 @@ func readSolution(name string, nodes, depot int) (tsplib.Solution, error) {
 	if solution.Routes == nil {
 		return tsplib.Solution{}, nil
 	}
-	solution.Routes = slices.DeleteFunc(solution.Routes, func(stops []int) bool { return len(withoutEnds(stops, depot)) == 0 })
+	idle := func(stops []int) bool { return len(withoutEnds(stops, depot)) == 0 }
+	solution.Routes = slices.DeleteFunc(solution.Routes, idle)
 	return solution, err
 }
 
