@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/bandlkh/bandlkh/lkh/internal/variant"
 	"github.com/bandlkh/bandlkh/lkh/problem"
 	"github.com/bandlkh/bandlkh/lkh/tsplib"
 	"github.com/bandlkh/bandlkh/par"
@@ -31,7 +32,24 @@ func (p Problem) build(params *par.Params) (*loaded, error) {
 		return nil, &par.InputError{File: params.ProblemFile, Message: err.Error()}
 	}
 	l.applyRules(p, params)
-	return l, l.Complete(params)
+	if err := l.Complete(params); err != nil {
+		return nil, err
+	}
+	return l, l.keepOneVehicle(p, params)
+}
+
+// keepOneVehicle fixes the fleet if the caller asks for one vehicle. To LKH's keyword, one means as many as needed.
+func (l *loaded) keepOneVehicle(p Problem, params *par.Params) (err error) {
+	if p.Vehicles != 1 || params.Salesmen > 1 {
+		return nil
+	}
+	kind, _ := variant.Lookup(l.Constraints.Kind)
+	l.Constraints.Vehicles = 1
+	l.Vehicles, err = kind.Vehicles(l.Problem, l.Constraints, params)
+	if err != nil {
+		return &par.InputError{File: params.ProblemFile, Message: err.Error()}
+	}
+	return nil
 }
 
 // weigh sets the nodes, their weights and whether those have a direction.
@@ -43,6 +61,14 @@ func (l *loaded) weigh(from source, params *par.Params) error {
 			l.Scale = scaleFor(coords)
 		}
 		return l.place(problem.Euc2D, coords)
+	case spaceSource:
+		if params.Scale == par.Auto {
+			l.Scale = scaleFor(from)
+		}
+		return l.place(problem.Euc3D, from)
+	case scaledSource:
+		l.Scale, l.unit = from.scale, from.scale
+		return l.tabulate(from.funcSource)
 	case globeSource:
 		if i := slices.IndexFunc(from, func(p Place) bool { return math.Abs(p.Latitude) > 90 }); i >= 0 {
 			return fmt.Errorf("the latitude %g of node %d is beyond 90 degrees", from[i].Latitude, i)
@@ -76,7 +102,9 @@ func scaleFor(coords []problem.Point) int64 {
 	const wanted, most = 1e6, 1e15
 	var extent float64
 	for _, at := range coords {
-		extent = max(extent, math.Abs(at[0]-coords[0][0]), math.Abs(at[1]-coords[0][1]))
+		for axis := range at {
+			extent = max(extent, math.Abs(at[axis]-coords[0][axis]))
+		}
 	}
 	scale := 1.0
 	for extent > 0 && extent*scale < wanted && scale < most {
@@ -92,7 +120,7 @@ func (l *loaded) tabulate(from funcSource) (err error) {
 		return errors.New(noNodes)
 	case from.nodes > problem.MostMatrixRows:
 		return fmt.Errorf("the weights have more than the limit of %d rows", problem.MostMatrixRows)
-	case l.Scale > 1:
+	case l.Scale != l.unit:
 		return errors.New("SCALE applies only to coordinates and files")
 	}
 	if p.Weights, err = problem.NewMatrix(from.nodes, from.weight); err != nil {
@@ -111,6 +139,8 @@ func (l *loaded) tabulate(from funcSource) (err error) {
 
 func (p Problem) hasFleet() bool { return p.Demands != nil || p.Vehicles > 1 }
 
+func (p Problem) hasTableRules() bool { return len(p.Columns) > 0 || p.FractionalCapacity != 0 }
+
 func (p Problem) checkRules(nodes int) error {
 	switch {
 	case p.Shape > PathFromStartToEnd:
@@ -121,6 +151,8 @@ func (p Problem) checkRules(nodes int) error {
 		return errors.New("a path that ends at its start is a Cycle")
 	case p.hasFleet() && (p.Shape == Path || p.Shape == PathFromStartToEnd):
 		return errors.New("several vehicles need the shape Cycle or PathFromStart")
+	case p.hasTableRules():
+		return errors.New("columns can be chosen, and a capacity can have a fraction, only for the data of a CSV file")
 	case p.Vehicles < 0:
 		return errors.New("the number of vehicles is negative")
 	case p.Demands == nil && p.Capacity != 0:

@@ -104,8 +104,9 @@ func readHead(text io.Reader) ([]byte, error) {
 }
 
 func (p Problem) loadTSPLIB(text io.Reader, params *par.Params) (*loaded, error) {
-	if p.Shape != Cycle || p.Start != 0 || p.Demands != nil || p.Capacity != 0 {
-		return nil, &par.InputError{File: params.ProblemFile, Message: "A problem in LKH's format states its own shape, depot, demands and capacity"}
+	if p.Shape != Cycle || p.Start != 0 || p.Demands != nil || p.Capacity != 0 || p.hasTableRules() {
+		const message = "A problem in LKH's format states its own shape, depot, demands and capacity, and has no columns"
+		return nil, &par.InputError{File: params.ProblemFile, Message: message}
 	}
 	if p.Vehicles > 0 && !params.Given("SALESMEN") {
 		params.Salesmen = p.Vehicles
@@ -114,7 +115,8 @@ func (p Problem) loadTSPLIB(text io.Reader, params *par.Params) (*loaded, error)
 	if err != nil {
 		return nil, err
 	}
-	return &loaded{Instance: instance, unit: instance.Unit}, nil
+	l := &loaded{Instance: instance, unit: instance.Unit}
+	return l, l.keepOneVehicle(p, params)
 }
 
 func converted[From, To any](values []From, convert func(From) To) []To {

@@ -1,6 +1,10 @@
 package lkh
 
-import "io"
+import (
+	"io"
+
+	"github.com/bandlkh/bandlkh/lkh/problem"
+)
 
 // Point is a position in the plane.
 type Point struct{ X, Y float64 }
@@ -32,8 +36,13 @@ type Problem struct {
 	// Demands, unless nil, has an entry for each node. Those of one route add up to at most Capacity.
 	Demands  []int64
 	Capacity int64
+	// FractionalCapacity, unless 0, stands in place of Capacity for the demands of a CSV file.
+	FractionalCapacity float64
 	// Vehicles all leave the depot. With 0 there are as few as the demands allow.
 	Vehicles int
+	// Columns chooses those of a CSV file. It maps x, y, z, lat, lon, name, demand or depot to a title,
+	// to a number from 1, or to "" for none.
+	Columns map[string]string
 
 	source source
 }
@@ -44,10 +53,16 @@ type source interface{ isSource() }
 type (
 	planeSource  []Point
 	globeSource  []Place
+	spaceSource  []problem.Point
 	matrixSource [][]int64
 	funcSource   struct {
 		nodes  int
 		weight func(from, to int) int64
+	}
+	// scaledSource has weights in units of 1/scale.
+	scaledSource struct {
+		funcSource
+		scale int64
 	}
 	textSource struct {
 		name string
@@ -58,6 +73,7 @@ type (
 
 func (planeSource) isSource()  {}
 func (globeSource) isSource()  {}
+func (spaceSource) isSource()  {}
 func (matrixSource) isSource() {}
 func (funcSource) isSource()   {}
 func (textSource) isSource()   {}
@@ -78,7 +94,7 @@ func FromFunc(nodes int, weight func(from, to int) int64) Problem {
 	return Problem{source: funcSource{nodes, weight}}
 }
 
-// FromFile is a file in LKH's format, or a CSV file of points, which is read when the problem is used.
+// FromFile is a file in LKH's format, or a CSV file of points or weights, which is read when the problem is used.
 func FromFile(name string) Problem { return Problem{source: textSource{name: name}} }
 
 // FromReader is FromFile for a stream, which errors call name. The problem can be used once.

@@ -49,7 +49,8 @@ func setUpBatch(flags *pflag.FlagSet) work {
 		b := batch.Batch{
 			Files: slices.DeleteFunc(files, func(name string) bool { return name == filepath.Clean(*results) }),
 			Tours: *tours, Threads: cmp.Or(job.threads, runtime.GOMAXPROCS(0)),
-			Settings: fmt.Sprintf("%q %d %d %d %d %t", options.Settings, options.Time, options.Seed, job.vehicles, job.capacity, job.open),
+			Settings: fmt.Sprintf("%q %d %d %d %s %t%s",
+				options.Settings, options.Time, options.Seed, job.vehicles, &job.capacity, job.open, &job.columns),
 			Solve: func(ctx context.Context, name string, text *bytes.Reader, threads int, outputs []string) (lkh.Result, error) {
 				own := options
 				own.Threads, own.Outputs = threads, outputs

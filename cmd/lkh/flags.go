@@ -18,7 +18,8 @@ import (
 // jobFlags are those that several tools share.
 type jobFlags struct {
 	settings []string
-	capacity int64
+	capacity load
+	columns  columns
 	vehicles int
 	open     bool
 	time     budget
@@ -29,7 +30,8 @@ type jobFlags struct {
 func (f *jobFlags) declareProblem(flags *pflag.FlagSet) {
 	flags.StringArrayVar(&f.settings, "set", nil, "a `KEY=VALUE` of a parameter file; may be repeated")
 	flags.IntVar(&f.vehicles, "vehicles", 0, "fix the fleet at `N` vehicles")
-	flags.Int64Var(&f.capacity, "capacity", 0, "the `LOAD` that a vehicle takes of a CSV's demands")
+	flags.Var(&f.capacity, "capacity", "the `LOAD` that a vehicle takes of a CSV's demands")
+	flags.Var(&f.columns, "column", "a CSV's column as `ROLE=TITLE`: x, y, z, lat, lon, name, demand or depot")
 	flags.BoolVar(&f.open, "open", false, "do not return to a CSV's first point")
 }
 
@@ -45,7 +47,9 @@ func (f *jobFlags) problem(name string, text io.Reader) lkh.Problem {
 	if text != nil {
 		p = lkh.FromReader(name, text)
 	}
-	if p.Vehicles, p.Capacity = f.vehicles, f.capacity; f.open {
+	p.Vehicles, p.Columns = f.vehicles, f.columns
+	p.Capacity, p.FractionalCapacity = f.capacity.whole, f.capacity.fractional
+	if f.open {
 		p.Shape = lkh.PathFromStart
 	}
 	return p
@@ -62,7 +66,7 @@ func (f *jobFlags) operand(name string, s streams) lkh.Problem {
 // options must precede problem, because CAPACITY, which is no parameter, is taken for --capacity.
 func (f *jobFlags) options(s streams) (o lkh.Options, err error) {
 	o = lkh.Options{Time: time.Duration(f.time), Seed: f.seed, Threads: f.threads}
-	if f.vehicles < 0 || f.capacity < 0 || f.threads < 0 {
+	if f.vehicles < 0 || f.capacity.whole < 0 || f.capacity.fractional < 0 || f.threads < 0 {
 		return o, misused("--vehicles, --capacity and --threads must not be negative")
 	}
 	for i, setting := range slices.Concat(f.settings, strings.Split(os.Getenv("LKH_OPTIONS"), ";")) {
@@ -73,8 +77,8 @@ func (f *jobFlags) options(s streams) (o lkh.Options, err error) {
 				continue
 			}
 		case "CAPACITY":
-			if f.capacity, err = strconv.ParseInt(strings.TrimSpace(value), 10, 64); err != nil {
-				return o, misused("CAPACITY: integer expected, not %q", value)
+			if err := f.capacity.Set(strings.TrimSpace(value)); err != nil {
+				return o, misused("CAPACITY: %v, not %q", err, value)
 			}
 			continue
 		case "TRACE_LEVEL":

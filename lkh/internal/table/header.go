@@ -1,108 +1,202 @@
 package table
 
 import (
-	"encoding/csv"
+	"fmt"
+	"maps"
 	"slices"
+	"strconv"
 	"strings"
-	"unicode"
-
-	"github.com/bandlkh/bandlkh/internal/plaintext"
 )
+
+const roles vocabulary = "x y z lat lon name demand depot"
 
 // header says where a table's columns are. One that is absent is -1.
 type header struct {
-	delimiter    rune
-	titles       []string
-	name, demand int
-	// axes are x and y, or latitude and longitude.
-	axes       [2]int
-	geographic bool
+	start
+	titles []string
+	// axes are x, y and z, or latitude and longitude.
+	axes                 [3]int
+	name, demand, marker int
+	geographic           bool
 	// ambiguity, unless empty, says why the columns cannot be chosen.
 	ambiguity string
 }
 
-func newReader(text string, delimiter rune) *csv.Reader {
-	r := csv.NewReader(strings.NewReader(text))
-	r.Comma, r.FieldsPerRecord, r.TrimLeadingSpace = delimiter, -1, delimiter != '\t'
-	return r
+// fit says how well a title suits a role.
+type fit int
+
+const (
+	unfit fit = iota
+	byWord
+	byTitle
+	byPlainTitle
+	byUser
+)
+
+// match is the column that suits a role best. Its rival, unless -1, suits it as well.
+type match struct {
+	column, rival int
+	fit           fit
 }
 
-// parseHeader reports whether a line names both coordinates.
-func parseHeader(line string) (header, bool) {
-	for _, delimiter := range ",;\t| " {
-		titles, err := newReader(strings.TrimRight(line, " \n"), delimiter).Read()
-		if err != nil {
+func (r *reader) checkRoles() error {
+	for _, role := range slices.Sorted(maps.Keys(r.options.Columns)) {
+		if !roles.has(role) {
+			return r.fail(0, "--column: %q is no role; the roles are %s", role, strings.ReplaceAll(string(roles), " ", ", "))
+		}
+	}
+	return nil
+}
+
+// best finds the column of a role: the user's, or one whose title is plain, is known, or holds a known word.
+func (r *reader) best(titles []string, role string, plain, known vocabulary) match {
+	m := match{column: -1, rival: -1}
+	wanted, chosen := r.options.Columns[role]
+	if chosen {
+		m.column = columnNamed(titles, wanted)
+		if m.column >= 0 {
+			m.fit = byUser
+		}
+		return m
+	}
+	for column, title := range titles {
+		switch f := fitOf(title, plain, known); {
+		case f > m.fit:
+			m = match{column, -1, f}
+		case f == m.fit && f != unfit:
+			m.rival = column
+		}
+	}
+	return m
+}
+
+func fitOf(title string, plain, known vocabulary) fit {
+	switch whole := key(title); {
+	case plain.has(whole):
+		return byPlainTitle
+	case known.has(whole):
+		return byTitle
+	case known.in(title):
+		return byWord
+	}
+	return unfit
+}
+
+func columnNamed(titles []string, wanted string) int {
+	if wanted == "" {
+		return -1
+	}
+	if column := slices.Index(titles, wanted); column >= 0 {
+		return column
+	}
+	if number, err := strconv.Atoi(wanted); err == nil && number >= 1 && number <= len(titles) {
+		return number - 1
+	}
+	if column := slices.IndexFunc(titles, func(t string) bool { return slices.Equal(words(t), words(wanted)) }); column >= 0 {
+		return column
+	}
+	return slices.IndexFunc(titles, func(title string) bool { return key(title) == strings.Join(words(wanted), "") })
+}
+
+// pair is two columns that could be the coordinates.
+type pair [2]match
+
+func (p pair) fit() fit {
+	if p[0].column == p[1].column {
+		return unfit
+	}
+	return min(p[0].fit, p[1].fit)
+}
+
+func (p pair) chosen() bool { return p.fit() != unfit && max(p[0].fit, p[1].fit) == byUser }
+
+// parseHeader reports whether some titles name both coordinates.
+func (r *reader) parseHeader(from start, titles []string) (header, bool) {
+	plane := pair{r.best(titles, "x", "x xcoord easting", xWords), r.best(titles, "y", "y ycoord northing", yWords)}
+	globe := pair{
+		r.best(titles, "lat", "lat latitude", latitudeWords),
+		r.best(titles, "lon", "lon lng long longitude", longitudeWords),
+	}
+	h := header{start: from, titles: titles}
+	switch {
+	case plane.chosen() != globe.chosen():
+		h.geographic = globe.chosen()
+	case globe.fit() == unfit:
+	case globe[0].column == plane[1].column && globe[1].column == plane[0].column,
+		globe[0].column == plane[0].column && globe[1].column == plane[1].column:
+		h.geographic = true // as in "X (longitude)"
+	case plane.fit() == globe.fit():
+		h.ambiguity = "there are columns both for x and y and for latitude and longitude"
+	default:
+		h.geographic = globe.fit() > plane.fit()
+	}
+	axes := plane
+	if h.geographic {
+		axes = globe
+	}
+	h.axes = [3]int{axes[0].column, axes[1].column, -1}
+	for axis, m := range axes {
+		if m.rival >= 0 {
+			h.ambiguity = "there are two columns for " + h.axisRoles()[axis]
+		}
+	}
+	return h, axes.fit() != unfit
+}
+
+func (h *header) axisRoles() [3]string {
+	if h.geographic {
+		return [3]string{"lat", "lon", "z"}
+	}
+	return [3]string{"x", "y", "z"}
+}
+
+// findHeader prefers a line with numbers below its coordinates, since a title above the table may name them too.
+func (r *reader) findHeader() (first header, found bool) {
+	for _, from := range r.starts() {
+		rows, _ := r.records(from, 2) // A fault shows when the table is read.
+		if len(rows) == 0 || rows[0].line != from.line || isComment(rows[0], from.delimiter) {
 			continue
 		}
-		h := header{delimiter: delimiter, titles: titles}
-		plane := [2]int{h.find("x", "xcoord", "easting"), h.find("y", "ycoord", "northing")}
-		globe := [2]int{h.find("lat", "latitude"), h.find("lon", "lng", "long", "longitude")}
-		onPlane := min(plane[0], plane[1]) >= 0
-		if h.axes, h.geographic = plane, min(globe[0], globe[1]) >= 0; h.geographic {
-			h.axes = globe
+		titles := rows[0].cells
+		if titles[0] == "#" && len(rows) == 2 && from.delimiter == ' ' && len(titles) == len(rows[1].cells)+1 {
+			titles = titles[1:] // as NumPy writes it
 		}
-		if onPlane && h.geographic {
-			h.ambiguity = "there are columns both for x and y and for latitude and longitude; keep one pair"
+		h, ok := r.parseHeader(from, titles)
+		if !ok || isNumber(titles[h.axes[0]]) && isNumber(titles[h.axes[1]]) {
+			continue
 		}
-		if (onPlane || h.geographic) && key(titles[0]) != "comment" {
-			h.demand, h.name = h.find("demand"), h.nameColumn()
+		if len(rows) == 2 && isNumber(rows[1].cell(h.axes[0])) && isNumber(rows[1].cell(h.axes[1])) {
 			return h, true
 		}
+		// Prose has any word between its blanks.
+		isProse := from.delimiter == ' ' && strings.ContainsAny(strings.Join(titles, ""), ",;|")
+		if !found && !isProse {
+			first, found = h, true
+		}
 	}
-	return header{}, false
+	return first, found
 }
 
-// key is a title without case, marks or a unit in brackets.
-func key(title string) string {
-	if bracket := strings.IndexAny(title, "(["); bracket > 0 {
-		title = title[:bracket]
-	}
-	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return unicode.ToLower(r)
-		}
-		return -1
-	}, title)
+// isComment recognises LKH's keyword, which is not the title of a column.
+func isComment(w row, delimiter rune) bool {
+	first, _, hasColon := strings.Cut(w.cells[0], ":")
+	return key(first) == "comment" && (hasColon || delimiter == ' ')
 }
 
-func (h *header) find(keys ...string) int {
-	matches := func(title string) bool { return slices.Contains(keys, key(title)) }
-	column := slices.IndexFunc(h.titles, matches)
-	if column >= 0 && slices.ContainsFunc(h.titles[column+1:], matches) {
-		h.ambiguity = "there are two columns for " + keys[0]
+// title names a column for a message.
+func (h *header) title(column int) string {
+	if h.titles[column] == "" {
+		return fmt.Sprintf("column %d", column+1)
 	}
-	return column
+	return fmt.Sprintf("%.60q", strings.Join(strings.Fields(h.titles[column]), " "))
 }
 
-// nameColumn is the one that says so, or else the first that has no other use.
-func (h *header) nameColumn() int {
-	for _, wanted := range []string{"name", "label", "city", "id"} {
-		if column := slices.IndexFunc(h.titles, func(title string) bool { return key(title) == wanted }); column >= 0 {
-			return column
-		}
+// found lists the titles for an error.
+func (h *header) found() string {
+	const most = 40
+	titles := make([]string, len(h.titles))
+	for column := range titles {
+		titles[column] = h.title(column)
 	}
-	for column, title := range h.titles {
-		if column != h.axes[0] && column != h.axes[1] && column != h.demand && key(title) != "" {
-			return column
-		}
-	}
-	return -1
-}
-
-// findHeader looks among the first lines that are not blank, and returns how many bytes and lines end with the header.
-func findHeader(text string) (h header, bytes, lines int, found bool) {
-	titles := 0
-	for line := range strings.Lines(text) {
-		bytes, lines = bytes+len(line), lines+1
-		if line = plaintext.WithBlanks(line); strings.Trim(line, plaintext.Delimiters+" \t\n") == "" {
-			continue
-		}
-		if h, found = parseHeader(line); found {
-			return h, bytes, lines, true
-		}
-		if titles++; titles > plaintext.MostTitleLines {
-			break
-		}
-	}
-	return header{}, 0, 0, false
+	return "The titles are " + listed(titles, most)
 }
