@@ -46,7 +46,9 @@ func Recognize(head []byte) bool {
 			continue
 		}
 		row, _ := numbers(string(line), liLimFields)
-		if isTitleRow(string(line)) || len(previous) == 3 && len(row) == liLimFields && row[0] == 0 {
+		// Either line of titles is enough, so that a damaged file is refused here and not taken for a spreadsheet.
+		titled := isTitleRow(string(line)) || letters(string(line)) == "NUMBERCAPACITY"
+		if titled || len(previous) == 3 && len(row) == liLimFields && row[0] == 0 {
 			return true
 		}
 		previous, _ = numbers(string(line), 3)
@@ -169,6 +171,8 @@ func (r *reader) addHead(line string) error {
 			r.Notes = append(r.Notes, plaintext.TitleNote(r.name, r.line))
 		}
 		return nil
+	case len(values) == solomonFields:
+		return errors.New("the rows need the titles CUST NO., XCOORD., YCOORD., DEMAND, READY TIME, DUE DATE, SERVICE TIME")
 	case len(values) > 3 || r.Vehicles > 0:
 		return errors.New("one line with the number of vehicles and their capacity is expected")
 	case values[0] < 1 || values[0] != math.Trunc(values[0]) || values[1] <= 0:

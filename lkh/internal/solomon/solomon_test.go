@@ -37,15 +37,17 @@ func TestEachColumnReachesItsSection(t *testing.T) {
 
 func TestFaultsNameTheirCause(t *testing.T) {
 	for text, want := range map[string]string{
-		town + "3 1 1 1 1 1\n":                     "a row has 7 numbers, not 6",
-		town + "4 1 1 1 1 1 1\n":                   "customer 3 should follow",
-		town + "3 1 1 1 9 1 1\n":                   "after the due date",
-		town + "3 1 1 1,200 1 1 1\n":               "decimals or thousands",
-		town + "3 1 1 x 1 1 1\n":                   `not "x"`,
-		titles:                                     "no customer",
+		town + "3 1 1 1 1 1\n":                    "a row has 7 numbers, not 6",
+		town + "4 1 1 1 1 1 1\n":                  "customer 3 should follow",
+		town + "3 1 1 1 9 1 1\n":                  "after the due date",
+		town + "3 1 1 1,200 1 1 1\n":              "decimals or thousands",
+		town + "3 1 1 x 1 1 1\n":                  `not "x"`,
+		strings.Replace(town, "DUE DATE", "?", 1): "the rows need the titles",
+		titles: "no customer",
 		strings.Replace(pairs, "\t1\n", " 2\n", 1): "speed of 1",
 	} {
-		if _, err := Read("f", strings.NewReader(text)); err == nil || !strings.Contains(err.Error(), want) {
+		_, err := Read("f", strings.NewReader(text))
+		if !Recognize([]byte(text)) || err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", text, err, want)
 		}
 	}
