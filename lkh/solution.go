@@ -75,7 +75,13 @@ func (s *session) noteStatedCost(name string, stated float64, tour []int) {
 			cause = " The rounding of distances can explain that."
 		}
 	}
-	priced := strconv.FormatFloat(cost/float64(s.loaded.unit), 'f', -1, 64)
+	length := cost / float64(s.loaded.unit)
+	// CVRPLIB's solutions of Solomon's files are priced so.
+	cutToTenths := s.loaded.unit > 10 && len(decimals) <= 1 && s.model.Constraints.Windows != nil
+	if cutToTenths && stated < length && length-stated <= float64(len(tour))/10 {
+		cause = " Cutting each distance to one decimal, as CVRPLIB does, can explain that."
+	}
+	priced := strconv.FormatFloat(length, 'f', -1, 64)
 	note := fmt.Sprintf("%s states the cost %s, but its routes cost %s.", name, text, priced)
 	s.notes = append(s.notes, note+cause)
 }
