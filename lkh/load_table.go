@@ -123,7 +123,8 @@ func loadFault(t *table.Table, capacity float64, vehicles int) (line int, fault 
 		return 0, "there are demands, so a capacity is needed: give --capacity, or --column demand= to leave them out"
 	case t.Demands[t.Depot] != 0:
 		return t.Lines[t.Depot], fmt.Sprintf("the depot, %s, has the demand %.12g instead of 0. "+
-			"Put the depot first, mark it in a column named type, or give --set DEPOT=N", t.Stop(t.Depot), t.Demands[t.Depot])
+			"Put the depot first, mark it in a column named type, or give --set DEPOT=N",
+			t.Stop(t.Depot), t.Demands[t.Depot])
 	case t.Demands[heaviest] > capacity:
 		return t.Lines[heaviest], fmt.Sprintf("the demand %.12g of %s is above the capacity of %.12g",
 			t.Demands[heaviest], t.Stop(heaviest), capacity)

@@ -58,7 +58,7 @@ func (r *reader) checkChoices() error {
 		case columnNamed(r.titles, wanted) < 0:
 			return r.fail(r.line, "--column %s=%s: there is no such column. %s", role, wanted, r.found())
 		case !used || column != columnNamed(r.titles, wanted):
-			return r.fail(r.line, "--column %s=%s does not go with the coordinates %s and %s, or with the other options",
+			return r.fail(r.line, "--column %s=%s does not go with the coordinates %s and %s, or with another option",
 				role, wanted, r.title(r.axes[0]), r.title(r.axes[1]))
 		case role == "demand" && slices.Contains(r.axes[:], column):
 			return r.fail(r.line, "--column demand=%s: that column holds a coordinate", wanted)
@@ -81,11 +81,12 @@ func (r *reader) zColumn() int {
 	if m.column < 0 || m.rival >= 0 {
 		return -1
 	}
-	title := words(r.titles[m.column])
-	if m.fit == byWord && slices.ContainsFunc(title, func(w string) bool { return !zWords.has(w) && !axisWords.has(w) }) {
+	isForeign := func(word string) bool { return !zWords.has(word) && !axisWords.has(word) }
+	if m.fit == byWord && slices.ContainsFunc(words(r.titles[m.column]), isForeign) {
 		return -1 // as in "z score"
 	}
-	if slices.ContainsFunc(r.rows, func(w row) bool { return isNumber(w.cell(r.axes[0])) && !isNumber(w.cell(m.column)) }) {
+	lacksZ := func(w row) bool { return r.hasPoint(w) && !isNumber(w.cell(m.column)) }
+	if slices.ContainsFunc(r.rows, lacksZ) {
 		return -1
 	}
 	return m.column

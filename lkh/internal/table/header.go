@@ -42,7 +42,8 @@ type match struct {
 func (r *reader) checkRoles() error {
 	for _, role := range slices.Sorted(maps.Keys(r.options.Columns)) {
 		if !roles.has(role) {
-			return r.fail(0, "--column: %q is no role; the roles are %s", role, strings.ReplaceAll(string(roles), " ", ", "))
+			return r.fail(0, "--column: %q is no role; the roles are %s",
+				role, strings.ReplaceAll(string(roles), " ", ", "))
 		}
 	}
 	return nil
@@ -92,7 +93,8 @@ func columnNamed(titles []string, wanted string) int {
 	if number, err := strconv.Atoi(wanted); err == nil && number >= 1 && number <= len(titles) {
 		return number - 1
 	}
-	if column := slices.IndexFunc(titles, func(t string) bool { return slices.Equal(words(t), words(wanted)) }); column >= 0 {
+	sameWords := func(title string) bool { return slices.Equal(words(title), words(wanted)) }
+	if column := slices.IndexFunc(titles, sameWords); column >= 0 {
 		return column
 	}
 	return slices.IndexFunc(titles, func(title string) bool { return key(title) == strings.Join(words(wanted), "") })
@@ -116,6 +118,12 @@ func (r *reader) parseHeader(from start, titles []string) (header, bool) {
 	globe := pair{
 		r.best(titles, "lat", "lat latitude", latitudeWords),
 		r.best(titles, "lon", "lon lng long longitude", longitudeWords),
+	}
+	for i, m := range globe {
+		// "Breite (cm)" is a width.
+		if m.fit != unfit && m.fit < byPlainTitle && lengthUnits.in(titles[m.column]) {
+			globe[i].fit = unfit
+		}
 	}
 	h := header{start: from, titles: titles}
 	switch {
@@ -165,7 +173,7 @@ func (r *reader) findHeader() (first header, found bool) {
 		if !ok || isNumber(titles[h.axes[0]]) && isNumber(titles[h.axes[1]]) {
 			continue
 		}
-		if len(rows) == 2 && isNumber(rows[1].cell(h.axes[0])) && isNumber(rows[1].cell(h.axes[1])) {
+		if len(rows) == 2 && h.hasPoint(rows[1]) {
 			return h, true
 		}
 		// Prose has any word between its blanks.
@@ -175,6 +183,13 @@ func (r *reader) findHeader() (first header, found bool) {
 		}
 	}
 	return first, found
+}
+
+func (h *header) hasPoint(w row) bool {
+	s := series{degrees: h.geographic}
+	_, first := s.parse(w.cell(h.axes[0]))
+	_, second := s.parse(w.cell(h.axes[1]))
+	return first && second
 }
 
 // isComment recognises LKH's keyword, which is not the title of a column.

@@ -6,12 +6,13 @@ import (
 )
 
 // evidence is what some numbers show of their marks.
-type evidence struct{ points, commas, bare bool }
+type evidence struct{ points, commas, bare, hundreds bool }
 
 func (e *evidence) add(n number) {
 	e.points = e.points || n.decimal == '.'
 	e.commas = e.commas || n.decimal == ','
 	e.bare = e.bare || n.bare
+	e.hundreds = e.hundreds || n.bare && n.value >= 100
 }
 
 // decimal is the only decimal mark that was seen, or 0.
@@ -28,22 +29,18 @@ func (e *evidence) decimal() byte {
 // series is cells that share a format: a column, or all of a matrix.
 type series struct {
 	title string
-	// degrees are too small for thousands.
-	degrees bool
+	// amounts, unlike coordinates, seldom have three decimals.
+	degrees, amounts bool
 	evidence
 	noted bool
 }
 
 // parse reads a cell of the series.
 func (s *series) parse(text string) (number, bool) {
-	if !s.degrees {
-		return parseNumber(text)
+	if s.degrees {
+		return parseDegrees(text)
 	}
-	n, ok := parseNumber(strings.TrimSuffix(text, "°"))
-	if n.doubt != 0 {
-		n.decimal, n.doubt = n.doubt, 0
-	}
-	return n, ok
+	return parseNumber(text)
 }
 
 // observe gathers evidence for the series and for the file.
@@ -70,10 +67,10 @@ func (r *reader) value(s *series, file evidence, line int, text string) (float64
 	case decimal != 0:
 	case file.decimal() == otherMark(n.doubt):
 		decimal = file.decimal()
-	case n.doubt == '.' && padded && r.delimiter == ';':
+	case n.doubt == '.' && (padded && r.delimiter == ';' || s.amounts && s.hundreds):
 	case file.decimal() != 0:
 		decimal = file.decimal()
-	case n.doubt == '.' && !file.commas:
+	case n.doubt == '.' && !file.commas && (!s.amounts || r.delimiter != ';'):
 		decimal = '.'
 	}
 	value := n.value

@@ -15,6 +15,9 @@ func (r *reader) hasNamesOnBothSides() bool {
 	if len(r.rows) < 3 {
 		return false
 	}
+	if r.hasIndexOnly() {
+		return false
+	}
 	top, first, second := r.rows[0].filled(), r.rows[1].cell(0), r.rows[2].cell(0)
 	// The first row of a bare symmetric matrix equals its first column, too.
 	if isNumber(first) && (isNumber(top[0]) || isVoid(r.rows[1].cell(1))) {
@@ -32,6 +35,9 @@ func (r *reader) squareLayout(titled bool) (above, left, ok bool) {
 	above = titled || isCount(rows[0].filled()) && len(rows) == len(rows[0].filled())+1 && len(rows) > 3
 	if above {
 		rows = rows[1:]
+	}
+	if len(rows) < 2 {
+		return false, false, false
 	}
 	left = !isNumber(rows[0].cell(0)) && !isVoid(rows[0].cell(0))
 	shift, widest := 0, 0
@@ -98,7 +104,8 @@ func (r *reader) readMatrix(namesAbove, namesLeft bool) error {
 	if err := r.completeWeights(); err != nil {
 		return err
 	}
-	r.note("The table is read as a matrix of %d stops, from each row to each column. Its diagonal is not used.", len(r.rows))
+	r.note("The table is read as a matrix of %d stops, from each row to each column. Its diagonal is not used.",
+		len(r.rows))
 	return r.chooseDepot()
 }
 
@@ -139,11 +146,12 @@ func (r *reader) matchNames(above []string, namesLeft bool) ([]int, error) {
 // readWeights leaves NaN in the void cells.
 func (r *reader) readWeights(columns []int) error {
 	var file evidence
-	weights := series{title: "the matrix"}
+	weights := series{title: "the matrix", amounts: true}
 	filled := 0
 	for _, w := range r.rows {
 		if len(w.filled()) > len(columns) {
-			return r.fail(w.line, "The row has %d weights, but the matrix has %d rows. Put quotes round a field that holds %q",
+			return r.fail(w.line, "The row has %d weights, but the matrix has %d rows. "+
+				"Put quotes round a field that holds %q",
 				len(w.filled()), len(columns), r.delimiter)
 		}
 		for _, cell := range w.filled() {

@@ -79,48 +79,25 @@ func (r *reader) noteDegrees() {
 		return
 	}
 	if huddled || fine > len(r.Points) {
-		r.note("%s and %s are read as points in a plane. If they are degrees of longitude and latitude, "+
+		r.note("The points are taken to lie in a plane. If %s and %s are degrees of longitude and latitude, "+
 			"give --column lon=%d --column lat=%d, or the reverse.",
 			r.title(r.axes[0]), r.title(r.axes[1]), r.axes[0]+1, r.axes[1]+1)
 	}
 }
 
-// noteOutliers tells of the stops that a failed geocoder or a slip has put far from the rest.
-func (r *reader) noteOutliers() {
-	const farFactor, mostNamed = 50, 5
-	var middle [2]float64
-	values := make([]float64, len(r.Points))
-	for axis := range middle {
-		for i, at := range r.Points {
-			values[i] = at[axis]
+// noteUnits tells of axes whose titles name different units.
+func (r *reader) noteUnits() {
+	units := map[string]bool{}
+	for _, column := range r.axes {
+		if column < 0 {
+			continue
 		}
-		middle[axis] = median(values)
-	}
-	for i, at := range r.Points {
-		values[i] = math.Hypot(at[0]-middle[0], at[1]-middle[1])
-	}
-	usual := median(slices.DeleteFunc(slices.Clone(values), func(distance float64) bool { return distance == 0 }))
-	var far, nowhere []string
-	for i, at := range r.Points {
-		if r.geographic && at == [3]float64{} {
-			nowhere = append(nowhere, r.Stop(i))
-		} else if values[i] > farFactor*usual {
-			far = append(far, r.Stop(i))
+		title := words(r.titles[column])
+		if i := slices.IndexFunc(title, lengthUnits.has); i >= 0 {
+			units[title[i]] = true
 		}
 	}
-	if nowhere != nil {
-		r.note("At 0,0, far out at sea, where a failed address search puts a stop: %s.", listed(nowhere, mostNamed))
+	if len(units) > 1 {
+		r.note("The titles of the coordinates name different units, but their numbers are taken to be in one.")
 	}
-	if far != nil && len(far) <= max(1, len(r.Points)/4) {
-		r.note("Far from the other stops, so check the coordinates: %s.", listed(far, mostNamed))
-	}
-}
-
-// median is the lower one, or 0 of nothing. It sorts the values.
-func median(values []float64) float64 {
-	if len(values) == 0 {
-		return 0
-	}
-	slices.Sort(values)
-	return values[(len(values)-1)/2]
 }

@@ -41,7 +41,10 @@ func (r *reader) readPoints() error {
 		return err
 	}
 	r.noteDegrees()
-	r.noteOutliers()
+	r.noteUnits()
+	if err := r.checkOutliers(); err != nil {
+		return err
+	}
 	return r.checkDemands()
 }
 
@@ -50,7 +53,7 @@ func (r *reader) readFigures() (all []figures, err error) {
 	var columns [4]series
 	for i, column := range r.figureColumns() {
 		if column >= 0 {
-			columns[i] = series{title: r.title(column), degrees: r.geographic && i < 2}
+			columns[i] = series{title: r.title(column), degrees: r.geographic && i < 2, amounts: i == demandFigure}
 			for _, w := range r.rows {
 				columns[i].observe(w.cell(column), &file)
 			}
@@ -100,7 +103,8 @@ func (r *reader) checkDemands() error {
 		r.Demands[r.Depot] = 0
 	}
 	if i := slices.IndexFunc(r.Demands, func(q float64) bool { return q < 0 || math.IsNaN(q) }); i >= 0 {
-		return r.fail(r.Lines[i], "%s: a number from 0 is expected, not %.60q", r.title(r.demand), r.rows[i].cell(r.demand))
+		return r.fail(r.Lines[i], "%s: a number from 0 is expected, not %.60q",
+			r.title(r.demand), r.rows[i].cell(r.demand))
 	}
 	return nil
 }

@@ -70,7 +70,8 @@ func (r *reader) slurp(source io.Reader) error {
 		case b == '\n' || b == '\r':
 			length = 0
 		case length == plaintext.MaxLineBytes:
-			return r.fail(strings.Count(tidy(content.String()), "\n")+1, "Cannot read the table: %v", plaintext.LongLine())
+			line := strings.Count(tidy(content.String()), "\n") + 1
+			return r.fail(line, "Cannot read the table: %v", plaintext.LongLine())
 		default:
 			length++
 		}

@@ -11,7 +11,8 @@ func (r *reader) checkWidths() error {
 	}
 	for _, w := range r.rows {
 		if len(w.filled()) > len(r.titles) || r.mayBeShifted(w, len(w.cells)-usual) {
-			return r.fail(w.line, "The row has %d fields, but the header has %d. Put quotes round a field that holds %q",
+			return r.fail(w.line, "The row has %d fields, but the header has %d. "+
+				"Put quotes round a field that holds %q",
 				len(w.cells), len(r.titles), r.delimiter)
 		}
 	}

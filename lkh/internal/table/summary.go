@@ -39,7 +39,9 @@ func (r *reader) dropSummaries(all []figures) (kept []figures, err error) {
 		var summary bool
 		switch {
 		case labelled[i]:
-			summary = placeless || sumsUp(above) || sumsUp(group) || sumsUp(unlabelled)
+			// A stop such as Media Markt may only lack its coordinates.
+			bare := placeless && (slices.ContainsFunc(w.cells, isSummaryWord) || r.sumsUpOtherColumn(w, rows))
+			summary = bare || sumsUp(above) || sumsUp(group) || sumsUp(unlabelled)
 		case placeless:
 			summary = last && r.sumsUpOtherColumn(w, rows)
 		case last && above.count > 1 && sumsUp(above):
@@ -56,7 +58,7 @@ func (r *reader) dropSummaries(all []figures) (kept []figures, err error) {
 		if labelled[i] && totalWords.has(key(w.cell(r.name))) && last {
 			return nil, r.fail(w.line, "The row looks like a total, not a point. Remove or rename it")
 		}
-		if labelled[i] && summaryWords.has(key(w.cell(r.name))) {
+		if labelled[i] && isSummaryWord(w.cell(r.name)) {
 			r.note("Line %d is named like a summary, but its numbers are none, so it is visited as a stop.", w.line)
 		}
 		above.add(f)
@@ -66,6 +68,8 @@ func (r *reader) dropSummaries(all []figures) (kept []figures, err error) {
 	r.rows = rows
 	return kept, nil
 }
+
+func isSummaryWord(cell string) bool { return summaryWords.has(key(cell)) }
 
 // hasSummaryLabel looks at the name and the first cell that is filled. Elsewhere Total may be a brand.
 func (r *reader) hasSummaryLabel(w row) bool {
@@ -78,7 +82,7 @@ func (r *reader) hasSummaryLabel(w row) bool {
 // sumsUp reports whether a row's coordinates are those of a tally, divided by so much.
 func (r *reader) sumsUp(w row, f figures, t tally, divisor int) bool {
 	for axis, column := range r.axes {
-		if t.count == 0 || !roundsTo(t.sum[axis]/float64(divisor), f[axis], w.cell(column)) {
+		if t.count < 2 || !roundsTo(t.sum[axis]/float64(divisor), f[axis], w.cell(column)) {
 			return false
 		}
 	}

@@ -2,6 +2,7 @@ package table
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -31,6 +32,9 @@ func TestEveryFormMeansTheSame(t *testing.T) {
 
 func TestPointsNeedNoHeader(t *testing.T) {
 	for text, want := range map[string]string{
+		"10,1.5,2.5\n35,3,4\n":          "[10 35] [[1.5 2.5 0] [3 4 0]]",
+		",0,1\n0,5,6\n1,7,8\n2,9,1\n":   "[0 1 2] [[5 6 0] [7 8 0] [9 1 0]]",
+		"0,1\n1.5,2.0\n3.0,4.0\n":       "[] [[1.5 2 0] [3 4 0]]",
 		"0 0\n3 4\n":                    "[] [[0 0 0] [3 4 0]]",
 		"# made by us\n1,5 2\n3 4\n":    "[] [[1.5 2 0] [3 4 0]]",
 		"1,5,6\n2,7,8\n":                "[1 2] [[5 6 0] [7 8 0]]",
@@ -72,33 +76,49 @@ func TestMatrices(t *testing.T) {
 
 func TestFaultsNameLineAndCause(t *testing.T) {
 	for text, want := range map[string]string{
-		"":                                   "f: There is no header",
-		"who,up,across\na,1,2\n":             `The titles are "who", "up", "across"`,
-		"who;street;town\na;b;c\n":           `The titles are "who", "street", "town"`,
-		"who,town,up,across\na,b,1,2\n":      `The titles are "who", "town", "up", "across"`,
-		"52,52,13,405\n52,53,13,41\n":        "f:1: There is no header",
-		"x,y,lat,lon\n":                      "f:1: The header is ambiguous",
-		"x,y,X\n":                            "two columns for x",
-		"from lat,from lon,to lat,to lon\n":  "two columns for lon",
-		"title\nx,y\n\n":                     "f:2: There is no point",
-		"title\nx,y\n\n1,2\n3\n":             `f:5: "y": a number is expected, not ""`,
-		"x,y\n1,5,2,5\n":                     "f:2: The row has 4 fields",
-		"x;y\n1;2\n1,234;5\n":                `f:3: "x": the comma in "1,234" could mark`,
-		"x;y\n950;2\n1.200;5\n":              `f:3: "x": the point in "1.200" could mark`,
-		"n,x,y\na,1,1\nTotal:,7,1":           "f:3: The row looks like a total",
-		"x,y\nNaN,1\n":                       `f:2: "x": a number`,
-		"lon,lat\n10,100\n":                  `f:2: "lat": 100 is beyond 90`,
-		"x,y,demand\n0,0,0\n1,1,-5":          `f:3: "demand": a number from 0`,
-		"x,y,name\n0,0,\"a\n1,1,b":           "f:2: Not a row of CSV",
-		"CUST NO. X Y DUE\n0 1 2 3\n":        "f:1: The header has 5 words",
-		",a,b,c\na,0,1,2\nb,1,0,2\n":         "not square",
-		",a,b,c\na,0,1,2\nb,1,0,\nc,1,2,0":   "f:3: The weight from stop 2 to stop 3 is missing",
-		",a,b\na,0,1,5\nb,1,0\n":             "f:2: The row has 3 weights",
-		"x,y\n" + strings.Repeat(",", 2e5):   "f:2: The row has more than the limit",
-		"x,y\n" + strings.Repeat("1", 1<<25): "f:2: Cannot read the table: the line is longer",
+		"":                                      "f: There is no header",
+		"who,up,across\na,1,2\n":                `The titles are "who", "up", "across"`,
+		"who;street;town\na;b;c\n":              `The titles are "who", "street", "town"`,
+		"who,town,up,across\na,b,1,2\n":         `The titles are "who", "town", "up", "across"`,
+		"52,52,13,405\n52,53,13,41\n":           "f:1: There is no header",
+		"x,y,lat,lon\n":                         "f:1: The header is ambiguous",
+		"x,y,X\n":                               "two columns for x",
+		"from lat,from lon,to lat,to lon\n":     "two columns for lon",
+		"title\nx,y\n\n":                        "f:2: There is no point",
+		"title\nx,y\n\n1,2\n3\n":                `f:5: "y": a number is expected, not ""`,
+		"x,y\n1,5,2,5\n":                        "f:2: The row has 4 fields",
+		"x;y\n1;2\n1,234;5\n":                   `f:3: "x": the comma in "1,234" could mark`,
+		"x;y\n950;2\n1.200;5\n":                 `f:3: "x": the point in "1.200" could mark`,
+		"n,x,y\na,1,1\nTotal:,7,1":              "f:3: The row looks like a total",
+		"NaN,0\n1,2\n":                          "f:1: column 1: a number",
+		",a,b\na,0,n/a\nb,1,0\n":                "f:2: Weight 2 of the row",
+		"x,y,demand\n0,0,0\n1,1,1.000\n2,2,900": "could mark decimals or thousands",
+		"lat,lon\n-5 S,1\n":                     `f:2: "lat": a number`,
+		"at,lat,lon,note\na,52.5,13.4\nVia Roma, 12,52.6,13.5\nb,52.4,13.5\nc,52.5,13.6": "f:3: The row seems shifted",
+		"name,x,y\na,1,2\nMedia Markt,,\n":                                               `f:3: "x": a number`,
+		"x,y\nNaN,1\n":                                                                   `f:2: "x": a number`,
+		"lon,lat\n10,100\n":                                                              `f:2: "lat": 100 is beyond 90`,
+		"x,y,demand\n0,0,0\n1,1,-5":                                                      `f:3: "demand": a number from 0`,
+		"x,y,name\n0,0,\"a\n1,1,b":                                                       "f:2: Not a row of CSV",
+		"CUST NO. X Y DUE\n0 1 2 3\n":                                                    "f:1: The header has 5 words",
+		",a,b,c\na,0,1,2\nb,1,0,2\n":                                                     "not square",
+		",a,b,c\na,0,1,2\nb,1,0,\nc,1,2,0":                                               "f:3: The weight from stop 2 to stop 3 is missing",
+		",a,b\na,0,1,5\nb,1,0\n":                                                         "f:2: The row has 3 weights",
+		"x,y\n" + strings.Repeat(",", 2e5):                                               "f:2: The row has more than the limit",
+		"x,y\n" + strings.Repeat("1", 1<<25):                                             "f:2: Cannot read the table: the line is longer",
 	} {
 		if _, err := read(text, Options{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.80q: got %v, want %s", text, err, want)
+		}
+	}
+}
+
+func TestDegrees(t *testing.T) {
+	for text, want := range map[string]float64{
+		"13,405": 13.405, "−2.5°": -2.5, "2.5 W": -2.5, "N 2.5": 2.5, `52°30'36" S`: -52.51, "-0° 30′": -0.5, "1E1": 10,
+	} {
+		if n, ok := parseDegrees(text); !ok || math.Abs(n.value-want) > 1e-12 {
+			t.Errorf("%s: got %v, %t", text, n.value, ok)
 		}
 	}
 }
@@ -107,7 +127,8 @@ func TestChosenColumns(t *testing.T) {
 	const text = "who,up,across,crates,home\na,1,2,3,no\nb,4,5,0,yes\n"
 	columns := map[string]string{"lat": "UP", "lon": "3", "demand": "crates", "depot": "home"}
 	got, err := read(text, Options{Columns: columns})
-	if err != nil || fmt.Sprint(got.Points, got.Demands, got.Depot, got.Geographic) != "[[1 2 0] [4 5 0]] [3 0] 1 true" {
+	const want = "[[1 2 0] [4 5 0]] [3 0] 1 true"
+	if err != nil || fmt.Sprint(got.Points, got.Demands, got.Depot, got.Geographic) != want {
 		t.Errorf("got %+v, %v", got, err)
 	}
 	for role, want := range map[string]string{"z": "does not go with", "colour": "is no role"} {
@@ -125,6 +146,8 @@ func TestRemarks(t *testing.T) {
 		"name,lat,lon\na,52.5,13.4\nb,52.6,13.5\n?,105.1,26.9": "Line 4 is left out",
 		"name,x,y\na,0,0\nb,3,0\nc,0,4\nd,3,4\n":               "but is visited as a stop",
 		"name,x,y\na,0,0\nTotal,3,0\nc,0,4\n":                  "Line 3 is named like a summary",
+		"x [m],y [km]\n1,2\n":                                  "different units",
+		"east,north,Breite (cm),Länge (cm)\n1,2,3,4\n":         `x = "east"`,
 		"x,y,service\n0,0,5\n1,1,7\n":                          `[the column "service"]`,
 		"x,y,type\n0,0,depot\n1,1,depot\n":                     `the column "type"`,
 	} {
@@ -192,7 +215,8 @@ func checkEachCell(t *testing.T, rows [][]string, o Options) {
 
 func TestAProblemFileIsNoTable(t *testing.T) {
 	for _, text := range []string{
-		"NAME : a\nCOMMENT : id x y\n", "DIMENSION : 3\nid x y\n", "The x and y of our depots\nNAME : a\nDIMENSION : 3\n",
+		"NAME : a\nCOMMENT : id x y\n", "DIMENSION : 3\nid x y\n",
+		"The x and y of our depots\nNAME : a\nDIMENSION : 3\n",
 		"NAME : a\nNODE_COORD_SECTION\n1 2 3\n", "Route #1: 1 2 3\n",
 	} {
 		if Recognize([]byte(text)) {
@@ -203,7 +227,8 @@ func TestAProblemFileIsNoTable(t *testing.T) {
 
 func FuzzRead(f *testing.F) {
 	for _, text := range []string{
-		"title\nname;lat;lon;demand\n\"a\";1,5;2;3\nSumme;;;3\n", "x,y,z,type\n1,2,3,depot\n", "# x y\n1 2\n", "a,1,2\nb,3,4\n",
+		"title\nname;lat;lon;demand\n\"a\";1,5;2;3\nSumme;;;3\n", "x,y,z,type\n1,2,3,depot\n",
+		"# x y\n1 2\n", "a,1,2\nb,3,4\n",
 		",a,b\na,0,1.200\nb,2,0\n", "0\n1,0\n2,4,0\n", "a,b,c\n0,1,2\n3,0,4\n5,6,0\n",
 	} {
 		f.Add(text, false, "")

@@ -58,8 +58,9 @@ func (r *reader) withTitles(data start) (top start, titled bool) {
 			break
 		}
 		text, numbers := countText(rows[0].cells)
-		if numbers == 1 && text <= 1 && (len(rows[0].cells) > 1 || rows[0].cells[0] == "0") {
-			top = from // the tip of a triangle
+		isTip := numbers == 1 && text <= 1 && (len(rows[0].cells) > 1 || rows[0].cells[0] == "0")
+		if isTip || numbers >= 1 && numbers+1 >= text && len(rows[0].filled()) == width {
+			top = from // the tip of a triangle, or a row with a fault
 			continue
 		}
 		if text >= 2 && (data.delimiter != ' ' || text == width || text == width-1) {
@@ -91,6 +92,7 @@ func (r *reader) readUntitled() error {
 		return r.failHeader(header{start: top, titles: r.rows[0].cells})
 	}
 	r.noteSkipped()
+	r.dropNumberedHeader()
 	return r.readBarePoints()
 }
 
@@ -130,7 +132,7 @@ func (r *reader) failHeader(h header) error {
 
 // readBarePoints takes two or three numbers in a row for a point, after a name or a running number if there is one.
 func (r *reader) readBarePoints() error {
-	first := r.rows[0].filled()
+	first := r.sampleRow()
 	untitled := make([]string, len(first))
 	if h, chosen := r.parseHeader(r.start, untitled); chosen {
 		r.header = h
@@ -139,7 +141,7 @@ func (r *reader) readBarePoints() error {
 	var numeric []int
 	name := -1
 	for column, cell := range first {
-		if isNumber(cell) && (column > 0 || len(first) < 3 || !r.countsRows()) {
+		if isNumber(cell) && (column > 0 || len(first) < 3 || !r.startsWithIDs()) {
 			numeric = append(numeric, column)
 		} else if name < 0 {
 			name = column
@@ -151,7 +153,7 @@ func (r *reader) readBarePoints() error {
 			"matrix. Add titles, or number the columns, as in --column x=2 --column y=3", len(r.rows), len(first))
 	}
 	r.header = header{start: r.start, titles: untitled, axes: [3]int{numeric[0], numeric[1], -1}}
-	if len(numeric) == 3 && !hasDemand {
+	if len(numeric) == 3 && name < 0 && !hasDemand {
 		r.suggest("z", numeric[2])
 	}
 	if name >= 0 {
@@ -160,11 +162,46 @@ func (r *reader) readBarePoints() error {
 	return r.readPoints()
 }
 
+// sampleRow is the first, unless the second shows that it lacks a number.
+func (r *reader) sampleRow() []string {
+	first, second := r.rows[0].filled(), r.rows[min(1, len(r.rows)-1)].filled()
+	if text, _ := countText(second); text == 0 && len(second) == len(first) {
+		return second
+	}
+	return first
+}
+
+// hasIndexOnly recognises the titles 0, 1 and perhaps 2 that pandas gives to points, after the blank one of its index.
+func (r *reader) hasIndexOnly() bool {
+	top := strings.Join(r.rows[0].filled(), ",")
+	return (top == ",0,1" || top == ",0,1,2") && len(r.rows) > len(r.rows[0].filled())
+}
+
+// dropNumberedHeader drops the titles of pandas. Without an index, only decimals below tell them from a point.
+func (r *reader) dropNumberedHeader() {
+	top := strings.Join(r.rows[0].filled(), ",")
+	hasWhole := slices.ContainsFunc(r.rows[1:], func(w row) bool { return slices.ContainsFunc(w.cells, isDigits) })
+	if r.hasIndexOnly() || (top == "0,1" || top == "0,1,2") && len(r.rows) > 2 && !hasWhole {
+		r.note("Line %d is taken for the numbers of the columns, not for a point.", r.rows[0].line)
+		r.rows = r.rows[1:]
+	}
+}
+
 // suggest gives a role to a column, unless the user has spoken of that role.
 func (r *reader) suggest(role string, column int) {
 	columns := map[string]string{role: strconv.Itoa(column + 1)}
 	maps.Copy(columns, r.options.Columns)
 	r.options.Columns = columns
+}
+
+// startsWithIDs reports whether the first column counts the rows, or has distinct whole numbers beside fractions.
+func (r *reader) startsWithIDs() bool {
+	whole, fractions := true, false
+	for _, w := range r.rows {
+		whole = whole && isDigits(w.cells[0])
+		fractions = fractions || strings.ContainsAny(w.cell(1), ".,") && strings.ContainsAny(w.cell(2), ".,")
+	}
+	return r.countsRows() || whole && fractions && r.isDistinct(0)
 }
 
 // countsRows reports whether the first column counts from 0 or 1, as ids do.

@@ -19,7 +19,8 @@ const (
 	zWords vocabulary = "z zcoord zcoordinate zkoordinate zpos coordz posz"
 	// axisWords may stand beside the letter of an axis.
 	axisWords vocabulary = "coord coordinate koordinate coordonnee coordenada coordinata pos position point location " +
-		"axis m mm cm km ft in"
+		"axis in " + lengthUnits
+	lengthUnits vocabulary = "m mm cm km ft mi"
 
 	demandWords vocabulary = "demand demands bedarf nachfrage demande demanda domanda procura vraag popyt " +
 		"zapotrzebowanie poptavka efterfragan behov kysynta спрос"
