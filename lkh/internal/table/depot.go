@@ -4,11 +4,12 @@ import "slices"
 
 // marks reports whether a cell of a column says that its row is the depot.
 func (r *reader) marks(column int, cell string) bool {
-	_, chosen := r.chosen("depot")
-	if (chosen || depotWords.in(r.titles[column])) && yesWords.has(key(cell)) {
+	_, chosen := r.options.Columns["depot"]
+	whole := key(cell)
+	if yesWords.has(whole) && (chosen || depotWords.in(r.titles[column])) {
 		return true
 	}
-	return depotWords.in(cell) || startWords.has(key(cell))
+	return depotWords.in(cell) || startWords.has(whole)
 }
 
 func (r *reader) marked(column int) (stops []int) {
@@ -29,11 +30,20 @@ func (r *reader) markerColumn() int {
 		return column
 	}
 	for column, title := range r.spareTitles() {
-		if mayMark(title) && len(r.marked(column)) == 1 {
+		if !mayMark(title) {
+			continue
+		}
+		if stops := r.marked(column); len(stops) == 1 && !r.isCustomer(stops[0]) {
 			return column
 		}
 	}
 	return -1
+}
+
+// isCustomer reports whether a row has a demand while the first has none. A warehouse can take deliveries, too.
+func (r *reader) isCustomer(i int) bool {
+	hasDemand := func(w row) bool { return w.cell(r.demand) != "" && !isZero(w.cell(r.demand)) }
+	return hasDemand(r.rows[i]) && !hasDemand(r.rows[0])
 }
 
 func mayMark(title string) bool { return typeWords.in(title) || depotWords.in(title) }

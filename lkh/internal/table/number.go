@@ -25,16 +25,21 @@ func isNumber(text string) bool {
 func isFigure(text string) bool {
 	const mostLetters = 3
 	rest := strings.TrimLeft(text, "-+−.<>~$€£ ")
+	if rest == "" || !isDigits(rest[:1]) {
+		return false
+	}
 	letters := strings.Map(func(r rune) rune {
 		if strings.ContainsRune("0123456789.,:-–/+ ", r) {
 			return -1
 		}
 		return r
 	}, rest)
-	return rest != "" && isDigits(rest[:1]) && (len(letters) <= mostLetters || strings.Contains(rest, ":"))
+	return len(letters) <= mostLetters || strings.Contains(rest, ":")
 }
 
-func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
+func notDigit(r rune) bool { return r < '0' || r > '9' }
+
+func isDigits(text string) bool { return text != "" && !strings.ContainsFunc(text, notDigit) }
 
 func otherMark(mark byte) byte { return '.' + ',' - mark }
 

@@ -74,9 +74,8 @@ func isSummaryWord(cell string) bool { return summaryWords.has(key(cell)) }
 // hasSummaryLabel looks at the name and the first cell that is filled. Elsewhere Total may be a brand.
 func (r *reader) hasSummaryLabel(w row) bool {
 	first := w.cells[slices.IndexFunc(w.cells, func(cell string) bool { return cell != "" })]
-	return slices.ContainsFunc([]string{first, w.cell(r.name)}, func(cell string) bool {
-		return !isFigure(cell) && summaryWords.in(cell)
-	})
+	isLabel := func(cell string) bool { return !isFigure(cell) && summaryWords.in(cell) }
+	return isLabel(first) || w.cell(r.name) != first && isLabel(w.cell(r.name))
 }
 
 // sumsUp reports whether a row's coordinates are those of a tally, divided by so much.

@@ -148,6 +148,7 @@ func TestRemarks(t *testing.T) {
 		"name,x,y\na,0,0\nTotal,3,0\nc,0,4\n":                  "Line 3 is named like a summary",
 		"x [m],y [km]\n1,2\n":                                  "different units",
 		"east,north,Breite (cm),Länge (cm)\n1,2,3,4\n":         `x = "east"`,
+		"x,y,demand,type\n0,0,0,own\n1,1,5,warehouse\n":        "The depot is stop 1",
 		"x,y,service\n0,0,5\n1,1,7\n":                          `[the column "service"]`,
 		"x,y,type\n0,0,depot\n1,1,depot\n":                     `the column "type"`,
 	} {

@@ -9,11 +9,12 @@ import (
 // A vocabulary is words between blanks, in lower case and without accents.
 type vocabulary string
 
+//nolint:misspell // These are words of other languages.
 const (
 	latitudeWords vocabulary = "lat latitude latitud latitudine latitudinea breite breitengrad breedte breedtegraad " +
 		"breddegrad bredde breiddegrad leveysaste szerokosc sirka szelesseg enlem широта πλατος"
 	longitudeWords vocabulary = "lon lng long longitude longitud longitudine longitudinea lange laenge langengrad " +
-		"laengengrad lengte lengtegraad laengdegrad lengdegrad pituusaste dlugosc delka hosszusag boylam долгота μηκος"
+		"laengengrad lengte lengtegraad langdegrad laengdegrad lengdegrad pituusaste dlugosc delka hosszusag boylam долгота μηκος"
 	xWords vocabulary = "x xcoord xcoordinate xkoordinate xpos coordx posx easting east rechtswert ostwert abscisse"
 	yWords vocabulary = "y ycoord ycoordinate ykoordinate ypos coordy posy northing north hochwert nordwert ordonnee"
 	zWords vocabulary = "z zcoord zcoordinate zkoordinate zpos coordz posz"
@@ -26,7 +27,7 @@ const (
 		"zapotrzebowanie poptavka efterfragan behov kysynta спрос"
 	amountWords vocabulary = "quantity qty amount load weight volume units pallets parcels packages boxes kg " +
 		"menge liefermenge bestellmenge anzahl gewicht volumen ladung paletten quantite poids charge colis cantidad " +
-		"peso carga quantita carico quantidade aantal hoeveelheid ilosc waga mnozstvi antal vikt vaegt maara " +
+		"peso carga quantita carico quantidade aantal hoeveelheid ilosc waga mnozstvi antal vikt vagt maara " +
 		"количество вес"
 
 	nameWords vocabulary = "name names label nom nombre nome naam nazwa nazev navn namn nimi nev bezeichnung " +
@@ -39,7 +40,7 @@ const (
 	typeWords  vocabulary = "type kind role category typ art rolle kategorie tipo categorie categoria soort rodzaj"
 	depotWords vocabulary = "depot warehouse hub lager zentrallager entrepot almacen deposito magazzino armazem " +
 		"magazijn magazyn sklad depa varasto склад депо"
-	startWords vocabulary = "start origin base home depart inicio partenza"
+	startWords vocabulary = "start origin depart inicio partenza"
 	yesWords   vocabulary = "1 x y yes true ja j wahr oui vrai si sim tak"
 
 	// ruleWords mark a column that states a rule, even if it holds no number.
@@ -56,9 +57,15 @@ const (
 )
 
 func (v vocabulary) has(word string) bool {
-	for known := range strings.FieldsSeq(string(v)) {
-		if known == word {
-			return true
+	for from := 0; word != ""; {
+		at := strings.Index(string(v[from:]), word)
+		if at < 0 {
+			break
+		}
+		at += from
+		from = at + len(word)
+		if (at == 0 || v[at-1] == ' ') && (from == len(v) || v[from] == ' ') {
+			return !strings.Contains(word, " ")
 		}
 	}
 	return false
@@ -70,35 +77,34 @@ func (v vocabulary) in(text string) bool { return slices.ContainsFunc(words(text
 // words splits a text at marks, digits and capitals, and drops case and accents.
 func words(text string) []string {
 	var spaced strings.Builder
+	spaced.Grow(2 * len(text))
 	previous := ' '
 	for _, r := range text {
-		if unicode.Is(unicode.Mn, r) {
+		if r > unicode.MaxASCII && unicode.Is(unicode.Mn, r) {
 			continue
 		}
 		if unicode.IsLower(previous) && unicode.IsUpper(r) || unicode.IsDigit(previous) != unicode.IsDigit(r) {
 			spaced.WriteByte(' ')
 		}
-		spaced.WriteString(plain(unicode.ToLower(r)))
+		spaced.WriteRune(plain(unicode.ToLower(r)))
 		previous = r
 	}
 	return strings.Fields(spaced.String())
 }
 
-func plain(r rune) string {
-	const accented = "aàáâãäåąă cçćč eèéêëęě iìíîïı lł nñń oòóôõöøő rř sśšşș tț uùúûüůű yý zźżž αά ηή"
+func plain(r rune) rune {
+	const accented = "aàáâãäåąăæ cçćč eèéêëęě iìíîïı lł nñń oòóôõöøő rř sśšşș tț uùúûüůű yý zźżž αά ηή"
 	switch {
 	case !unicode.IsLetter(r) && !unicode.IsDigit(r):
-		return " "
-	case r == 'æ':
-		return "ae"
+		return ' '
 	case r > unicode.MaxASCII:
 		for family := range strings.FieldsSeq(accented) {
 			if strings.ContainsRune(family, r) {
-				return string([]rune(family)[0])
+				return []rune(family)[0]
 			}
 		}
 	}
-	return string(r)
+	return r
 }
 
 // key is a title without case, marks or a unit in brackets.
