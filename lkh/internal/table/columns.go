@@ -120,7 +120,7 @@ func (r *reader) chooseDemand() error {
 	return nil
 }
 
-// nameColumn is the one that says so, or else the first spare one that tells the stops apart.
+// nameColumn is the one that says so, or else the spare one that best tells the stops apart.
 func (r *reader) nameColumn() int {
 	if column, ok := r.chosen("name"); ok {
 		return column
@@ -130,8 +130,8 @@ func (r *reader) nameColumn() int {
 	for _, suits := range []func(title string) bool{
 		func(title string) bool { return key(title) == "name" },
 		func(title string) bool { return key(title) == "label" },
-		func(title string) bool { return nameWords.in(title) && !ruleWords.in(title) },
 		func(title string) bool { return key(title) == "city" },
+		func(title string) bool { return nameWords.in(title) && !ruleWords.in(title) },
 		func(title string) bool { return key(title) == "id" },
 	} {
 		if column := slices.IndexFunc(spare, suits); column >= 0 {
@@ -142,15 +142,26 @@ func (r *reader) nameColumn() int {
 		return candidates[0]
 	}
 	const mostTried = 20
+	var numbered []int
 	for column, title := range spare[:min(len(spare), mostTried)] {
-		if key(title) != "" && r.couldName(column) {
+		switch {
+		case key(title) == "" || !r.couldName(column):
+		case r.isTextual(column):
 			candidates = append(candidates, column)
+		default:
+			numbered = append(numbered, column)
 		}
 	}
-	if i := slices.IndexFunc(candidates, r.isDistinct); i >= 0 {
-		return candidates[i]
+	best, most := -1, 0
+	for _, column := range append(candidates, numbered...) {
+		if count := r.distinctCells(column); count > most {
+			best, most = column, count
+		}
+		if most == len(r.rows) {
+			break
+		}
 	}
-	return append(candidates, -1)[0]
+	return best
 }
 
 // couldName keeps a column of data from passing as names, where it would go unused without a note.
@@ -168,15 +179,30 @@ func (r *reader) couldName(column int) bool {
 			return isFigure(w.cell(column)) && strings.ContainsAny(w.cell(column), ".,:")
 		})
 	}
-	return !slices.ContainsFunc(r.rows, func(w row) bool { return isFigure(w.cell(column)) })
+	return r.isTextual(column)
 }
 
-func (r *reader) isDistinct(column int) bool {
+// isTextual reports whether no more cells are figures than words.
+func (r *reader) isTextual(column int) bool {
+	balance := 0
+	for _, w := range r.rows {
+		if isFigure(w.cell(column)) {
+			balance--
+		} else if w.cell(column) != "" {
+			balance++
+		}
+	}
+	return balance >= 0
+}
+
+func (r *reader) isDistinct(column int) bool { return r.distinctCells(column) == len(r.rows) }
+
+func (r *reader) distinctCells(column int) int {
 	seen := make(map[string]bool, len(r.rows))
 	for _, w := range r.rows {
 		seen[w.cell(column)] = true
 	}
-	return len(seen) == len(r.rows)
+	return len(seen)
 }
 
 func statesRule(title string) bool {

@@ -56,7 +56,7 @@ func (r *reader) checkSplitDecimals() error {
 	if !r.geographic || r.delimiter != ',' || len(r.rows) < 2 {
 		return nil
 	}
-	oneDegree := true
+	oneDegree := len(r.rows) > 2
 	for _, w := range r.rows {
 		for column := first; column < first+4; column++ {
 			if n, _ := parseNumber(w.cell(column)); !n.bare {

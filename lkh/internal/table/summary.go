@@ -107,7 +107,7 @@ func (r *reader) isSurelySummary(w row, f figures, above tally) bool {
 		return false
 	}
 	demand := f[demandFigure]
-	sumsDemands := demand > 0 && roundsTo(above.sum[demandFigure], demand, w.cell(r.demand))
+	sumsDemands := above.count > 3 && demand > 0 && roundsTo(above.sum[demandFigure], demand, w.cell(r.demand))
 	isBeyondAll := !slices.ContainsFunc(r.rows[:len(r.rows)-1], func(other row) bool {
 		n, _ := parseNumber(other.cell(r.axes[0]))
 		return math.Abs(n.value) > math.Abs(f[0])/2

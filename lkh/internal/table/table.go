@@ -85,7 +85,8 @@ func (r *reader) readBody() error {
 	if err := r.readRows(h.start); err != nil {
 		return err
 	}
-	if r.hasNamesOnBothSides() {
+	// Points may be called X and Y, but more rows than titles make no matrix.
+	if r.hasNamesOnBothSides() && (len(r.rows) <= len(h.titles) || len(r.rows[1].filled()) > len(h.titles)) {
 		return r.readMatrix(true, true)
 	}
 	r.titles, r.rows = r.rows[0].cells, r.rows[1:]

@@ -149,6 +149,9 @@ func TestRemarks(t *testing.T) {
 		"x [m],y [km]\n1,2\n":                                  "different units",
 		"east,north,Breite (cm),Länge (cm)\n1,2,3,4\n":         `x = "east"`,
 		"x,y,demand,type\n0,0,0,own\n1,1,5,warehouse\n":        "The depot is stop 1",
+		"name,x,y\nX,0,0\nY,3,4\nZ,5,5\n":                      `x = "x"`,
+		"Order,Street,x,y\n17,Main,1,2\n12,Park,3,4\n":         `name = "Street"`,
+		"x,y,demand\n0,0,0\n3,0,1\n0,4,1\n3,4,2\n":             "but is visited as a stop",
 		"x,y,service\n0,0,5\n1,1,7\n":                          `[the column "service"]`,
 		"x,y,type\n0,0,depot\n1,1,depot\n":                     `the column "type"`,
 	} {
