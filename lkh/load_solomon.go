@@ -2,6 +2,7 @@ package lkh
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -17,17 +18,17 @@ func (p Problem) loadSolomon(text io.Reader, params *par.Params) (*loaded, error
 		return nil, err
 	}
 	refusal := &par.InputError{File: params.ProblemFile}
-	switch given := float64(p.Capacity); {
+	switch given := cmp.Or(p.FractionalCapacity, float64(p.Capacity)); {
 	case file.Capacity == 0 && given == 0:
 		refusal.Message = "The file has the columns of Solomon's format but no VEHICLE lines, so a capacity is needed"
 		return nil, refusal
 	case file.Capacity == 0:
 		file.Capacity = given
 	case given != 0 && given != file.Capacity:
-		refusal.Message = fmt.Sprintf("The file is in Solomon's or Li and Lim's format, and states the capacity %g", file.Capacity)
+		refusal.Message = fmt.Sprint("The file, in Solomon's or Li and Lim's format, states the capacity ", file.Capacity)
 		return nil, refusal
 	}
-	p.Capacity = 0
+	p.Capacity, p.FractionalCapacity = 0, 0
 	if file.Vehicles == 1 && p.Vehicles == 0 {
 		p.Vehicles = 1
 	}

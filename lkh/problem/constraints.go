@@ -31,7 +31,8 @@ type Constraints struct {
 	Euclidean bool
 	// ExactTimes leaves out what LKH does to the times of a VRPBTW or an OVRP.
 	ExactTimes bool
-	// Given maps the keywords of the data above to what a message calls them. A type reports those that it does not use.
+	// Given maps the keywords of the data above to what a message calls them.
+	// A type reports those that it does not use.
 	Given map[string]string
 
 	// The rest are lists of nodes, or numbered sets of them. Reserved and Allowed go by salesman.

@@ -2,6 +2,7 @@ package tsplib
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -32,6 +33,31 @@ func (role commaRole) hint() string {
 		decimalMark:        "Commas were read as decimal marks." + advice,
 		decimalOrThousands: "A comma before three digits could mark decimals or thousands." + advice,
 	}[role]
+}
+
+// couldBeThousands recognises a word such as 1.200 or 1,200, with the given mark.
+func couldBeThousands(word []byte, mark byte) bool {
+	at := len(word) - 4
+	if at < 1 || word[at] != mark {
+		return false
+	}
+	whole := bytes.TrimLeft(word[:at], " +-")
+	return len(whole) >= 1 && len(whole) <= 3 && whole[0] != '0'
+}
+
+// checkMarks questions a point before three digits in a file whose decimal mark is the comma.
+func (r *reader) checkMarks() error {
+	const doubt = "file has decimal commas, so a point before three digits could mark thousands"
+	switch line := cmp.Or(r.dottedLoad, r.dotted); {
+	case !r.decimalCommas || line == 0:
+	case r.asMeant && r.dottedLoad > 0:
+		fault := r.fail("The %s", doubt)
+		fault.Line, fault.Hint = line, "Write numbers without marks between thousands."
+		return fault
+	default:
+		r.notes = append(r.notes, fmt.Sprintf("The %s, as on line %d. It is read as a decimal point.", doubt, line))
+	}
+	return nil
 }
 
 // tally counts numbers. A word is one, or several pieces with only commas between them.

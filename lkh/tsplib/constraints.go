@@ -1,6 +1,7 @@
 package tsplib
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"math"
@@ -29,7 +30,9 @@ func constraintKeywords() map[string]keyword {
 			return nil
 		})
 	}
-	amounts := func(read func(*reader, string, string) (int64, error), what string, field func(*problem.Constraints) *[]int64) keyword {
+	type amountReader = func(r *reader, section, what string) (int64, error)
+	load, amount := (*reader).load, (*reader).amount
+	amounts := func(read amountReader, what string, field func(*problem.Constraints) *[]int64) keyword {
 		return namedSection(func(r *reader, name string) (err error) {
 			*field(&r.constraints), err = readPerNode(r, name, func() (int64, error) { return read(r, name, what) })
 			return err
@@ -58,9 +61,9 @@ func constraintKeywords() map[string]keyword {
 		"SERVICE_TIME_SECTION":        namedSection((*reader).readServiceTimes),
 		"TIME_WINDOW_SECTION":         namedSection((*reader).readWindows),
 		"PICKUP_AND_DELIVERY_SECTION": namedSection((*reader).readPickups),
-		"DRAFT_LIMIT_SECTION":         amounts((*reader).load, "draft limit", func(c *problem.Constraints) *[]int64 { return &c.DraftLimits }),
-		"NODE_SCORE_SECTION":          amounts((*reader).amount, "score", func(c *problem.Constraints) *[]int64 { return &c.Scores }),
-		"NODE_PENALTY_SECTION":        amounts((*reader).amount, "penalty", func(c *problem.Constraints) *[]int64 { return &c.Fines }),
+		"DRAFT_LIMIT_SECTION":         amounts(load, "draft limit", func(c *problem.Constraints) *[]int64 { return &c.DraftLimits }),
+		"NODE_SCORE_SECTION":          amounts(amount, "score", func(c *problem.Constraints) *[]int64 { return &c.Scores }),
+		"NODE_PENALTY_SECTION":        amounts(amount, "penalty", func(c *problem.Constraints) *[]int64 { return &c.Fines }),
 		"BACKHAUL_SECTION":            namedSection((*reader).readBackhauls),
 		"REQUIRED_NODES_SECTION":      nodeList(func(c *problem.Constraints) *[]int { return &c.Required }),
 		"GVRP_SET_SECTION":            nodeSets(func(r *reader) (*[][]int, int64) { return &r.constraints.Clusters, r.header.clusters }),
@@ -91,7 +94,14 @@ func (r *reader) readSalesmen(e entry) error {
 }
 
 func (r *reader) readCapacity(e entry) error {
-	n, ok := parseNumber([]byte(e.value))
+	word := []byte(e.value)
+	if couldBeThousands(word, '.') {
+		r.dottedLoad = cmp.Or(r.dottedLoad, r.line)
+	}
+	if r.asMeant && couldBeThousands(word, ',') {
+		return r.fail("%s: the comma in %s could mark decimals or thousands", e.key, e.value)
+	}
+	n, ok := parseNumber(bytes.Replace(word, []byte(","), []byte("."), 1))
 	if r.asMeant && ok && math.Abs(n.value) <= float64(problem.MaxWeight(max(r.problem.Dimension, 1))) {
 		return r.setCapacity(e.key, r.scaledLoad(n))
 	}
@@ -136,7 +146,7 @@ func (r *reader) addConstraints(instance *Instance) (err error) {
 	c, p, scale := &r.constraints, instance.Problem, float64(instance.Scale)
 	if r.params.Salesmen > 1 {
 		c.Vehicles = r.params.Salesmen
-	} else if c.Vehicles == 1 {
+	} else if c.Vehicles == 1 && !r.vrplib {
 		c.Vehicles = 0
 	}
 	c.Given, c.ExactTimes = r.givenData(), r.scaleIsOurs()

@@ -107,13 +107,14 @@ func (r *reader) matrixWeights() (weights problem.Weights, notes []string, err e
 		if r.lengthScale > 1 {
 			unit = fmt.Sprintf("1/%d", r.lengthScale)
 		}
-		notes = append(notes, fmt.Sprintf("Rounding to %s changed %d of the weights. SCALE keeps more digits.", unit, r.rounded))
+		const note = "Rounding to %s changed %d of the weights. SCALE keeps more digits."
+		notes = append(notes, fmt.Sprintf(note, unit, r.rounded))
 	}
 	if r.matrixScale != r.currentScale() {
 		notes = append(notes, "SCALE comes after EDGE_WEIGHT_SECTION, so it does not apply to the weights.")
 	}
-	if asymmetric {
-		note := fmt.Sprintf("The matrix is asymmetric, but TYPE is %s, so only its lower triangle is used.", r.constraints.Kind)
+	if asymmetric && !oneTriangle {
+		note := "The matrix is asymmetric, but TYPE is " + r.constraints.Kind + ", so only its lower triangle is used."
 		if twin := directedTwin(r.constraints.Kind); twin != "" {
 			note += " TYPE : " + twin + " uses all of it."
 		}

@@ -44,6 +44,8 @@ type reader struct {
 	// lengths and loads see the numbers that may need a scale. vrplib says that the TYPE is VRPLIB's VRPTW.
 	lengths, loads precision
 	vrplib         bool
+	// dottedLoad is the first line with a load whose point could mark thousands, or 0.
+	dottedLoad int
 	// values holds the latest value of each keyword.
 	values map[string]string
 
@@ -153,7 +155,7 @@ func (r *reader) readEntries() error {
 func (r *reader) instance() (*Instance, error) {
 	lastText := r.lastText
 	r.line, r.lastText, r.commas = 0, "", undecided
-	err := cmp.Or(r.checkHeader(), r.settleCommaValues())
+	err := cmp.Or(r.checkHeader(), r.settleCommaValues(), r.checkMarks())
 	if err == nil && r.asMeant {
 		err = r.settleMeaning()
 	}

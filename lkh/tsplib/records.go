@@ -1,6 +1,7 @@
 package tsplib
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -16,6 +17,9 @@ func (r *reader) amount(section, what string) (int64, error) {
 
 func (r *reader) scaledAmount(section, what string, scaled bool) (int64, error) {
 	n, ok := r.number()
+	if r.dotted == r.line {
+		r.dottedLoad = cmp.Or(r.dottedLoad, r.line)
+	}
 	switch {
 	case !ok || math.IsNaN(n.value):
 		return 0, r.fail("%s: Missing %s for node %d", section, what, r.record)

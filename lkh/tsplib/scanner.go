@@ -36,6 +36,8 @@ type scanner struct {
 	afterQuote bool
 	// decimalCommas and inlineData say that the file has had decimal commas, and data on a keyword's line.
 	decimalCommas, inlineData bool
+	// dotted is the latest line with a number such as 1.200, whose point could mark thousands, or 0.
+	dotted int
 }
 
 // scanFile opens an input. cannotOpen is LKH's message for this kind of file.
@@ -182,6 +184,9 @@ func (s *scanner) wordEnd(at int) int {
 }
 
 func (s *scanner) takeNumber(length int) {
+	if couldBeThousands(s.unread[:length], '.') {
+		s.dotted = s.line
+	}
 	s.take(length)
 	s.due, s.afterQuote = s.due-1, false
 }

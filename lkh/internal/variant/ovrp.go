@@ -18,7 +18,7 @@ func openKind() Kind {
 		s.instant = limit == unlimited && !m.Constraints.ExactTimes
 		rules := m.blockRules(m.runningOverload(), m.givenSizes(), s.terms())
 		if s.instant {
-			rules.Notes = []string{"As in LKH, travel takes no time towards an OVRP's windows unless there is a DISTANCE."}
+			rules.Notes = []string{"As in LKH, travel takes no time towards an OVRP's windows without a DISTANCE."}
 		}
 		return rules
 	}}
