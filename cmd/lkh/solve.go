@@ -19,8 +19,9 @@ func solveTool() tool {
 	return tool{
 		name: "solve", operands: "FILE", fewest: 1, most: 1, setUp: setUpSearch,
 		summary: "solve a problem without a parameter file",
-		details: `FILE is a problem in LKH's format, a CSV of points, or - for standard input. A CSV's header
-names the columns x and y, or lat and lon, and perhaps name and demand.`,
+		details: `FILE is a problem in LKH's, VRPLIB's, Solomon's or Li and Lim's format, a CSV of points or of
+weights, or - for standard input. A CSV's header names the columns x and y, or lat and lon, and
+perhaps name and demand.`,
 	}
 }
 
