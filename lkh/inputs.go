@@ -210,6 +210,9 @@ func (in *inputs) readTour(printer *report.Printer, keyword, name string) ([]int
 			return err
 		})
 	})
+	if piped, ok := errors.AsType[*tsplib.SolutionError](err); ok {
+		return in.pipedRoutes(printer, keyword, name, piped.Solution.Routes)
+	}
 	if mismatch, ok := errors.AsType[*tsplib.DimensionError](err); ok {
 		printer.Verbatim(mismatch.Stdout)
 	}

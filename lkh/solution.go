@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/bandlkh/bandlkh/lkh/internal/report"
 	"github.com/bandlkh/bandlkh/lkh/tsplib"
 	"github.com/bandlkh/bandlkh/par"
 )
@@ -25,6 +26,16 @@ func readSolution(name string, nodes, depot int) (tsplib.Solution, error) {
 	idle := func(stops []int) bool { return len(withoutEnds(stops, depot)) == 0 }
 	solution.Routes = slices.DeleteFunc(solution.Routes, idle)
 	return solution, err
+}
+
+// pipedRoutes is readRoutes for a solution that was read as a tour file, and so without the problem's own size.
+func (in *inputs) pipedRoutes(printer *report.Printer, keyword, name string, routes [][]int) ([]int, error) {
+	last := in.model.Own.Dimension - 1
+	if slices.ContainsFunc(slices.Concat(routes...), func(stop int) bool { return stop > last }) {
+		return nil, &par.InputError{File: name, Message: fmt.Sprintf("The solution has a customer beyond %d", last)}
+	}
+	idle := func(stops []int) bool { return len(withoutEnds(stops, in.problem.Depot)) == 0 }
+	return in.readRoutes(printer, keyword, name, slices.DeleteFunc(routes, idle))
 }
 
 func isRegular(name string) bool {

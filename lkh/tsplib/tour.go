@@ -47,7 +47,7 @@ func ReadTour(name string, p *problem.Problem, dialect par.Dialect, announce fun
 		known := strings.Fields(tourKeywords)
 		err := s.eachEntry(
 			func(key string) bool { return slices.Contains(known, key) },
-			func(key string) error { return s.fail("[%s] Unknown Keyword: %s", s.name, key) },
+			func(key string) error { return s.notATour(key, p.Dimension) },
 			func(e entry) error {
 				read := func() ([]int, error) {
 					err := tour.read(s, e, p, dialect)
