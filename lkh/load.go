@@ -105,7 +105,8 @@ func readHead(text io.Reader) ([]byte, error) {
 
 func (p Problem) loadTSPLIB(text io.Reader, params *par.Params) (*loaded, error) {
 	if p.Shape != Cycle || p.Start != 0 || p.Demands != nil || p.Capacity != 0 || p.hasTableRules() {
-		const message = "A problem in LKH's format states its own shape, depot, demands and capacity, and has no columns"
+		const message = "A problem in LKH's format states its own shape, depot, demands and capacity, " +
+			"and has no columns"
 		return nil, &par.InputError{File: params.ProblemFile, Message: message}
 	}
 	if p.Vehicles > 0 && !params.Given("SALESMEN") {

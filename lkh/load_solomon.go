@@ -25,7 +25,8 @@ func (p Problem) loadSolomon(text io.Reader, params *par.Params) (*loaded, error
 	case file.Capacity == 0:
 		file.Capacity = given
 	case given != 0 && given != file.Capacity:
-		refusal.Message = fmt.Sprint("The file, in Solomon's or Li and Lim's format, states the capacity ", file.Capacity)
+		const stated = "The file, in Solomon's or Li and Lim's format, states the capacity "
+		refusal.Message = fmt.Sprint(stated, file.Capacity)
 		return nil, refusal
 	}
 	p.Capacity, p.FractionalCapacity = 0, 0

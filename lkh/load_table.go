@@ -46,7 +46,8 @@ func (p Problem) loadTable(text io.Reader, params *par.Params) (*loaded, error) 
 	if err != nil {
 		return nil, err
 	}
-	l.names, l.unused, l.Notes = t.Names, append(t.Unused, l.unused...), append(t.Notes, l.Notes...)
+	l.names, l.unused = t.Names, t.Unused
+	l.Notes = append(t.Notes, l.Notes...)
 	return l, nil
 }
 

@@ -76,7 +76,8 @@ func (s *session) assess(tour []int) Result {
 	breaches := s.breaches(model, tour, price)
 	r := Result{
 		Cost: price.Cost, Penalty: price.Penalty, Bound: NoBound, Scale: s.loaded.unit, Feasible: breaches == nil, Breaches: breaches,
-		Depot: -1, Notes: s.notes, Names: s.loaded.names, Layout: s.layout(), Unused: slices.Concat(s.loaded.unused, s.model.Unused),
+		Depot: -1, Notes: s.notes, Names: s.loaded.names, Layout: s.layout(),
+		Unused: slices.Concat(s.loaded.unused, s.model.Unused),
 	}
 	r.Places = s.places()
 	switch kind, _ := variant.Lookup(s.model.Constraints.Kind); {

@@ -69,7 +69,8 @@ func noteUnit(r *Result, files []resultOutput) {
 // fitsSolutionFile reports whether routes from a depot, in any order, say all about a tour.
 func (in *inputs) fitsSolutionFile() bool {
 	m := in.model
-	return !m.Owned && m.Trip == nil && m.Own.Subset == nil && in.listed.Type != problem.HPP && (m.Open == 0 || m.Open == m.Vehicles)
+	endAlike := m.Open == 0 || m.Open == m.Vehicles
+	return !m.Owned && m.Trip == nil && m.Own.Subset == nil && in.listed.Type != problem.HPP && endAlike
 }
 
 // customers lists the stops of the routes that have any, without the depot.

@@ -23,9 +23,13 @@ func readSolution(name string, nodes, depot int) (tsplib.Solution, error) {
 	if solution.Routes == nil {
 		return tsplib.Solution{}, nil
 	}
-	idle := func(stops []int) bool { return len(withoutEnds(stops, depot)) == 0 }
-	solution.Routes = slices.DeleteFunc(solution.Routes, idle)
+	solution.Routes = withoutIdle(solution.Routes, depot)
 	return solution, err
+}
+
+// withoutIdle drops the routes that serve no one.
+func withoutIdle(routes [][]int, depot int) [][]int {
+	return slices.DeleteFunc(routes, func(stops []int) bool { return len(withoutEnds(stops, depot)) == 0 })
 }
 
 // pipedRoutes is readRoutes for a solution that was read as a tour file, and so without the problem's own size.
@@ -34,8 +38,7 @@ func (in *inputs) pipedRoutes(printer *report.Printer, keyword, name string, rou
 	if slices.ContainsFunc(slices.Concat(routes...), func(stop int) bool { return stop > last }) {
 		return nil, &par.InputError{File: name, Message: fmt.Sprintf("The solution has a customer beyond %d", last)}
 	}
-	idle := func(stops []int) bool { return len(withoutEnds(stops, in.problem.Depot)) == 0 }
-	return in.readRoutes(printer, keyword, name, slices.DeleteFunc(routes, idle))
+	return in.readRoutes(printer, keyword, name, withoutIdle(routes, in.problem.Depot))
 }
 
 func isRegular(name string) bool {

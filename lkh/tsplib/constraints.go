@@ -61,16 +61,22 @@ func constraintKeywords() map[string]keyword {
 		"SERVICE_TIME_SECTION":        namedSection((*reader).readServiceTimes),
 		"TIME_WINDOW_SECTION":         namedSection((*reader).readWindows),
 		"PICKUP_AND_DELIVERY_SECTION": namedSection((*reader).readPickups),
-		"DRAFT_LIMIT_SECTION":         amounts(load, "draft limit", func(c *problem.Constraints) *[]int64 { return &c.DraftLimits }),
-		"NODE_SCORE_SECTION":          amounts(amount, "score", func(c *problem.Constraints) *[]int64 { return &c.Scores }),
-		"NODE_PENALTY_SECTION":        amounts(amount, "penalty", func(c *problem.Constraints) *[]int64 { return &c.Fines }),
-		"BACKHAUL_SECTION":            namedSection((*reader).readBackhauls),
-		"REQUIRED_NODES_SECTION":      nodeList(func(c *problem.Constraints) *[]int { return &c.Required }),
-		"GVRP_SET_SECTION":            nodeSets(func(r *reader) (*[][]int, int64) { return &r.constraints.Clusters, r.header.clusters }),
-		"GROUP_SECTION":               nodeSets(func(r *reader) (*[][]int, int64) { return &r.constraints.Groups, r.header.groups }),
-		"CTSP_SET_SECTION":            nodeSets(func(r *reader) (*[][]int, int64) { return &r.constraints.Reserved, 0 }),
-		"GCTSP_SECTION":               namedSection((*reader).readAllowedFlags),
-		"GCTSP_SET_SECTION":           namedSection((*reader).readAllowedSets),
+		"DRAFT_LIMIT_SECTION": amounts(load, "draft limit", func(c *problem.Constraints) *[]int64 {
+			return &c.DraftLimits
+		}),
+		"NODE_SCORE_SECTION": amounts(amount, "score", func(c *problem.Constraints) *[]int64 {
+			return &c.Scores
+		}),
+		"NODE_PENALTY_SECTION": amounts(amount, "penalty", func(c *problem.Constraints) *[]int64 {
+			return &c.Fines
+		}),
+		"BACKHAUL_SECTION":       namedSection((*reader).readBackhauls),
+		"REQUIRED_NODES_SECTION": nodeList(func(c *problem.Constraints) *[]int { return &c.Required }),
+		"GVRP_SET_SECTION":       nodeSets(func(r *reader) (*[][]int, int64) { return &r.constraints.Clusters, r.header.clusters }),
+		"GROUP_SECTION":          nodeSets(func(r *reader) (*[][]int, int64) { return &r.constraints.Groups, r.header.groups }),
+		"CTSP_SET_SECTION":       nodeSets(func(r *reader) (*[][]int, int64) { return &r.constraints.Reserved, 0 }),
+		"GCTSP_SECTION":          namedSection((*reader).readAllowedFlags),
+		"GCTSP_SET_SECTION":      namedSection((*reader).readAllowedSets),
 	}
 }
 

@@ -21,7 +21,8 @@ func (r *reader) noteIgnoredText(e entry) {
 	_, rest, _ := strings.Cut(e.rest, e.value)
 	second, _ := firstToken(rest, `,;"`, `,;"`)
 	if _, isNumber := parseNumber([]byte(second)); isNumber && !e.isSection() {
-		r.notes = append(r.notes, fmt.Sprintf("%s has one value, so the %s after %s is dropped.", e.key, second, e.value))
+		note := fmt.Sprintf("%s has one value, so the %s after %s is dropped.", e.key, second, e.value)
+		r.notes = append(r.notes, note)
 	}
 }
 

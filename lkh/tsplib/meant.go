@@ -51,7 +51,8 @@ func ReadProblemAsMeant(source io.Reader, params *par.Params) (*Instance, error)
 			return instance, err
 		}
 		if source, err = rewind(); err != nil {
-			return nil, &par.InputError{File: params.ProblemFile, Message: fmt.Sprintf("Cannot read the problem: %v", err)}
+			message := fmt.Sprintf("Cannot read the problem: %v", err)
+			return nil, &par.InputError{File: params.ProblemFile, Message: message}
 		}
 		how = next
 	}
@@ -204,7 +205,8 @@ func directedTwin(kind string) string {
 func (r *reader) takeDirections() error {
 	twin := directedTwin(r.constraints.Kind)
 	if twin == "" {
-		return r.fail("EDGE_WEIGHT_SECTION: the matrix is asymmetric, and TYPE %s needs a symmetric one", r.constraints.Kind)
+		const message = "EDGE_WEIGHT_SECTION: the matrix is asymmetric, and TYPE %s needs a symmetric one"
+		return r.fail(message, r.constraints.Kind)
 	}
 	r.retype(twin, "its matrix is asymmetric")
 	return r.checkSettings()

@@ -4,9 +4,8 @@ import "math"
 
 // precision finds the power of ten that makes a file's numbers of one kind whole.
 type precision struct {
+	// decimals stops at mostDecimals if no scale makes them all whole.
 	decimals int
-	// endless says that no scale makes them all whole.
-	endless bool
 	// largest is that of all the numbers, and largestFraction of those that are not whole.
 	largest, largestFraction float64
 }
@@ -23,15 +22,14 @@ func (p *precision) see(x float64) {
 		return
 	}
 	p.largestFraction = max(p.largestFraction, x)
-	for !p.endless && !isNearlyWhole(x*math.Pow10(p.decimals)) {
+	for p.decimals < mostDecimals && !isNearlyWhole(x*math.Pow10(p.decimals)) {
 		p.decimals++
-		p.endless = p.decimals == mostDecimals
 	}
 }
 
 // seeUnrounded stands for numbers of up to a size whose decimals do not end, such as distances between points.
 func (p *precision) seeUnrounded(size float64) {
-	p.decimals, p.endless = mostDecimals, true
+	p.decimals = mostDecimals
 	p.largest, p.largestFraction = max(p.largest, size), max(p.largestFraction, size)
 }
 

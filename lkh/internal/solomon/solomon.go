@@ -172,7 +172,8 @@ func (r *reader) addHead(line string) error {
 		}
 		return nil
 	case len(values) == solomonFields:
-		return errors.New("the rows need the titles CUST NO., XCOORD., YCOORD., DEMAND, READY TIME, DUE DATE, SERVICE TIME")
+		return errors.New("the rows need the titles " +
+			"CUST NO., XCOORD., YCOORD., DEMAND, READY TIME, DUE DATE, SERVICE TIME")
 	case len(values) > 3 || r.Vehicles > 0:
 		return errors.New("one line with the number of vehicles and their capacity is expected")
 	case values[0] < 1 || values[0] != math.Trunc(values[0]) || values[1] <= 0:

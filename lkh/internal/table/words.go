@@ -14,7 +14,8 @@ const (
 	latitudeWords vocabulary = "lat latitude latitud latitudine latitudinea breite breitengrad breedte breedtegraad " +
 		"breddegrad bredde breiddegrad leveysaste szerokosc sirka szelesseg enlem широта πλατος"
 	longitudeWords vocabulary = "lon lng long longitude longitud longitudine longitudinea lange laenge langengrad " +
-		"laengengrad lengte lengtegraad langdegrad laengdegrad lengdegrad pituusaste dlugosc delka hosszusag boylam долгота μηκος"
+		"laengengrad lengte lengtegraad langdegrad laengdegrad lengdegrad " +
+		"pituusaste dlugosc delka hosszusag boylam долгота μηκος"
 	xWords vocabulary = "x xcoord xcoordinate xkoordinate xpos coordx posx easting east rechtswert ostwert abscisse"
 	yWords vocabulary = "y ycoord ycoordinate ykoordinate ypos coordy posy northing north hochwert nordwert ordonnee"
 	zWords vocabulary = "z zcoord zcoordinate zkoordinate zpos coordz posz"
@@ -93,7 +94,8 @@ func words(text string) []string {
 }
 
 func plain(r rune) rune {
-	const accented = "aàáâãäåąăæ cçćč eèéêëęě iìíîïı lł nñń oòóôõöøő rř sśšşș tț uùúûüůű yý zźżž αά ηή"
+	const accented = "aàáâãäåąăæ cçćč eèéêëęě iìíîïı lł nñń " +
+		"oòóôõöøő rř sśšşș tț uùúûüůű yý zźżž αά ηή"
 	switch {
 	case !unicode.IsLetter(r) && !unicode.IsDigit(r):
 		return ' '

@@ -80,7 +80,8 @@ func pdptw(m *Model) Rules {
 		})
 	}
 	l.Capacity, l.Pickups, l.Deliveries = capacity, demand, make([]int64, m.Own.Dimension)
-	return m.blockRules(m.badDeliveries(), []Term{m.overloadAtStops(demand, capacity)}, m.givenSizes(), m.schedule(m.service()).terms())
+	overload := []Term{m.overloadAtStops(demand, capacity)}
+	return m.blockRules(m.badDeliveries(), overload, m.givenSizes(), m.schedule(m.service()).terms())
 }
 
 // unloading takes the newest or the oldest item at each delivery, whether or not it is the right one.

@@ -116,7 +116,8 @@ func (m *Model) cheapestTrip(value func(trip problem.Trip, spared int64) (int64,
 
 func profitable(m *Model) Rules {
 	alpha, scale := m.alpha(), float64(m.params.Scale)
-	m.checkProduct(int64(min(math.Abs(alpha)*float64(m.Plain.MaxAbs())+scale*float64(magnitude(m.scores())), unlimited)), 1+100/int64(m.Own.Dimension))
+	largest := math.Abs(alpha)*float64(m.Plain.MaxAbs()) + scale*float64(magnitude(m.scores()))
+	m.checkProduct(int64(min(largest, unlimited)), 1+100/int64(m.Own.Dimension))
 	best := m.cheapestTrip(func(trip problem.Trip, _ int64) (int64, bool) {
 		return int64(100 * (float64(alpha*float64(trip.Cost)) - float64(scale*float64(trip.Score)))), true
 	})

@@ -12,7 +12,10 @@ import (
 // steinerKind is a closed walk through the required nodes of a graph. It is solved
 // as a TSP on those nodes, with the lengths of the shortest paths between them.
 func steinerKind() Kind {
-	return Kind{Names: []string{"STTSP"}, Shape: problem.TSP, Needs: "EDGE_DATA_SECTION REQUIRED_NODES_SECTION", Graph: true, prepare: toRequired, rules: steiner}
+	return Kind{
+		Names: []string{"STTSP"}, Shape: problem.TSP, Needs: "EDGE_DATA_SECTION REQUIRED_NODES_SECTION",
+		Graph: true, prepare: toRequired, rules: steiner,
+	}
 }
 
 // steiner has no rules of its own, because toRequired has taken its data.

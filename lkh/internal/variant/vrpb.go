@@ -25,7 +25,9 @@ func backhaulKinds() []Kind {
 			s := m.schedule(slices.Repeat([]int64{int64(math.Floor(service))}, m.Own.Dimension))
 			s.unit = 100
 			rules := m.blockRules(loads, m.givenSizes(), s.terms())
-			rules.Notes = []string{"As in LKH, a VRPBTW's arrival times are rounded to multiples of 100 units of weight."}
+			rules.Notes = []string{
+				"As in LKH, a VRPBTW's arrival times are rounded to multiples of 100 units of weight.",
+			}
 			return rules
 		}},
 	}

@@ -22,7 +22,8 @@ func (j Job) Priced(o run.Outcome) error {
 	reported, err := Result(o)
 	// At trace level 0, the best penalty may be all that is reported.
 	if line := leastPenalty.FindStringSubmatch(o.Stdout); err != nil && line != nil {
-		reported, err = check.ParsePrice(fmt.Sprint(line[1], "_", cmp.Or(best["TOUR_FILE"], best["OUTPUT_TOUR_FILE"]).Cost))
+		written := cmp.Or(best["TOUR_FILE"], best["OUTPUT_TOUR_FILE"])
+		reported, err = check.ParsePrice(fmt.Sprint(line[1], "_", written.Cost))
 	}
 	if err != nil {
 		return err

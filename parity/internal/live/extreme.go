@@ -75,7 +75,10 @@ type extreme struct {
 
 // Case writes the job's files.
 func (x Extreme) Case() Case {
-	d := &draft{Rand: rand.New(rand.NewPCG(x.Seed, 2)), version: run.LKH3, nodes: x.Nodes, files: run.Files{}, directed: check.Directed(x.Type)}
+	d := &draft{
+		Rand: rand.New(rand.NewPCG(x.Seed, 2)), version: run.LKH3, nodes: x.Nodes,
+		files: run.Files{}, directed: check.Directed(x.Type),
+	}
 	e, spec := extreme{draft: d, Extreme: x}, generate.Spec{Kind: generate.Kind(strings.ToLower(x.Type)), Cities: 12}
 	var sample strings.Builder
 	switch x.Type {
