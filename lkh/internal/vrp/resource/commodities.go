@@ -9,7 +9,8 @@ import "github.com/bandlkh/bandlkh/lkh/internal/vrp"
 // An extreme is the sum of the demands, the least running sum, and how many stops lie at each of the lowest levels.
 //
 // The excess alone would guide a search badly, since it does not fall until the last of many troughs is gone.
-// So the violation is what it would take to fill one extreme's troughs by the excess, at the cheapest extreme.
+// So the violation is what it would take to fill the troughs by the excess: the sum of what all stops lack, under
+// the best loads at the start. Levels that are not counted are overpriced, or a lone deep trough would be a trap.
 type Commodities struct {
 	// Demands gives each node's demand for each commodity. That of the Depot counts at the start.
 	Demands  [][]int64
@@ -21,6 +22,8 @@ const (
 	extremeWidth = 3
 	// The counts of the levels share a word, the lowest first. One that overflows only blurs the measure.
 	levels, levelBits = 6, 10
+	// steepest is the most that a level costs, and the cost of those that are not counted.
+	steepest = 16
 )
 
 // Width implements vrp.Resource.
@@ -67,14 +70,23 @@ func (c *Commodities) Penalty(route vrp.Segment) vrp.Penalty {
 	if lacking <= 0 {
 		return vrp.SummedPenalty(0)
 	}
-	cheapest := int64(vrp.Unlimited)
+	// To fill one more level of an extreme costs the stops that lie at or below it. The cheapest levels go first.
+	var levelsAtCost [steepest]int64
 	for i := 0; i < len(route); i += extremeWidth {
-		var filling int64
+		var cost int64
 		for level := range min(lacking, levels) {
-			count := route[i+2] >> (level * levelBits) & (1<<levelBits - 1)
-			filling += count * (lacking - level)
+			cost += route[i+2] >> (level * levelBits) & (1<<levelBits - 1)
+			if cost >= steepest {
+				break
+			}
+			levelsAtCost[cost]++
 		}
-		cheapest = min(cheapest, filling)
 	}
-	return vrp.SummedPenalty(max(cheapest, lacking))
+	var filling int64
+	for cost := 0; cost < steepest && lacking > 0; cost++ {
+		filled := min(levelsAtCost[cost], lacking)
+		filling += filled * int64(max(cost, 1))
+		lacking -= filled
+	}
+	return vrp.SummedPenalty(filling + steepest*lacking)
 }
