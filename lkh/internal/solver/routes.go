@@ -19,9 +19,12 @@ import (
 	"github.com/bandlkh/bandlkh/lkh/problem"
 )
 
-// routeSearchShare is the route search's part of a run's trials and time, where Lin-Kernighan trials follow it. They
-// order the nodes that a selective type leaves out, whose length breaks ties, and polish what only terms can price.
-const routeSearchShare = 0.85
+// tailShare is the part of a run's steps and time that orders the nodes which a selective type leaves out.
+// The tour lists those too, and its length breaks ties.
+const tailShare = 0.02
+
+// minTailSteps take a few milliseconds, and settle a tail of some dozen nodes.
+const minTailSteps = 2000
 
 // minRepairTrials is the least effort that classic trials lend the route search for a first feasible tour. So many of
 // its trials cost a few dozen of theirs.
@@ -83,20 +86,6 @@ func (r *routing) objective() *run.Objective {
 	return o
 }
 
-// suitsSearch reports whether the route search can work on the problem.
-func (r *routing) suitsSearch() bool {
-	return r.model.Constrained() && r.model.Limits.Method != vrp.ByTrials
-}
-
-// searchShare is the route search's part of a run.
-func (r *routing) searchShare() float64 {
-	limits := &r.model.Limits
-	if r.model.Complete != nil || limits.Method == vrp.ByTerms && limits.Resource == nil {
-		return routeSearchShare
-	}
-	return 1
-}
-
 // findNeighbours prepares the route search. It keeps to the candidates only if the job brought its own.
 func (r *routing) findNeighbours(ctx context.Context, job *Job, candidates *candidate.Set) {
 	var supplied [][]int32
@@ -142,8 +131,7 @@ type routingRun struct {
 // from a construction of its own. It counts shares of its steps as trials.
 func (r routingRun) anneal(ctx context.Context, fromFirstTour bool) {
 	state, routing := r.state, r.routing
-	share := routing.searchShare()
-	trialAt := func(progress float64) int { return max(1, int(share*progress*float64(r.MaxTrials))) }
+	trialAt := func(progress float64) int { return max(1, int(progress*float64(r.MaxTrials))) }
 
 	options := r.searchOptions(r.MaxTrials)
 	options.Fallback = r.feasibleSolution
@@ -161,22 +149,39 @@ func (r routingRun) anneal(ctx context.Context, fromFirstTour bool) {
 		}
 	}
 	deadline, limited := ctx.Deadline()
-	if limited {
-		options.Deadline = state.Began.Add(time.Duration(share * float64(deadline.Sub(state.Began))))
+	options.Deadline = deadline
+	hasTail := routing.model.Complete != nil
+	if limited && hasTail {
+		options.Deadline = deadline.Add(-time.Duration(tailShare * float64(deadline.Sub(state.Began))))
 	}
 	run.Stage(ctx, "routes", func() { state.Trials = trialAt(routing.searcher.Search(options)) })
 
 	outOfTime := limited && state.Trials < trialAt(1) && !time.Now().Before(options.Deadline)
-	switch {
-	case share < 1 && outOfTime:
-		r.local.Trials(ctx, r.MaxTrials)
-	case share < 1:
-		r.polish(ctx, r.local)
-	case outOfTime:
+	if hasTail && !state.Stop.Load() {
+		run.Stage(ctx, "routes", func() { r.shortenTail(ctx) })
+	}
+	if outOfTime {
 		<-ctx.Done() // The annealing has used up the time, just ahead of the timer.
 		state.Stop.Store(true)
 	}
 	r.fallBack()
+}
+
+// shortenTail reorders the nodes that the run's best tour lists but does not travel.
+func (r routingRun) shortenTail(ctx context.Context) {
+	model := r.routing.model
+	travelled := r.routing.split(r.state.Best)
+	solution := model.Complete(travelled)
+	tail := solution[0][len(travelled[0]):]
+	last := model.Base.Depot
+	if stops := travelled[0]; len(stops) > 0 {
+		last = int(stops[len(stops)-1])
+	}
+	options := r.searchOptions(r.MaxTrials)
+	options.Steps = max(int64(tailShare*float64(options.Steps)), minTailSteps)
+	options.Deadline, _ = ctx.Deadline()
+	copy(tail, search.ShortenPath(ctx, model.Base.Weights, last, tail, model.Base.Depot, options))
+	r.offerIfBetter(model.Join(solution))
 }
 
 // classic makes a run of Lin-Kernighan trials, with help towards a feasible tour after the first, and again halfway.
@@ -184,7 +189,7 @@ func (r routingRun) classic(ctx context.Context) {
 	r.local.Trials(ctx, 1)
 	r.makeFeasible(ctx)
 	r.local.Trials(ctx, (r.MaxTrials-1)/2)
-	r.fallBack() // For problems that the route search does not suit.
+	r.fallBack()
 	r.local.Trials(ctx, r.MaxTrials)
 }
 
@@ -192,17 +197,13 @@ func (r routingRun) classic(ctx context.Context) {
 // Their own moves must mostly gain, so with a tight fleet they take hundreds of trials to unload a short tour.
 func (r routingRun) makeFeasible(ctx context.Context) {
 	state, routing := r.state, r.routing
-	if routing.model.Feasible(state.Price) || !routing.suitsSearch() || state.Over() {
+	if routing.model.Feasible(state.Price) || !routing.model.Constrained() || state.Over() {
 		return
 	}
 	options := r.searchOptions(max(r.MaxTrials, minRepairTrials))
 	options.Start = routing.split(state.Best)
 	options.UntilFeasible = true
-	options.OnImprovement = func(solution vrp.Solution, _ float64) {
-		if cities := routing.model.Join(solution); routing.model.Price(cities).Compare(state.Price) < 0 {
-			r.offer(cities)
-		}
-	}
+	options.OnImprovement = func(solution vrp.Solution, _ float64) { r.offerIfBetter(routing.model.Join(solution)) }
 	if deadline, limited := ctx.Deadline(); limited {
 		options.Deadline = time.Now().Add(time.Until(deadline) / 2)
 	}
@@ -220,15 +221,17 @@ func (r routingRun) searchOptions(trials int) search.Options {
 
 // fallBack gives a run that has no feasible tour one, if it can. It also offers the tour that the job came with.
 func (r routingRun) fallBack() {
-	offerIfBetter := func(cities []int) {
-		if cities != nil && r.routing.model.Price(cities).Compare(r.state.Price) < 0 {
-			r.offer(cities)
-		}
-	}
 	if !r.routing.model.Feasible(r.state.Price) {
-		offerIfBetter(r.feasibleTour())
+		r.offerIfBetter(r.feasibleTour())
 	}
-	offerIfBetter(r.routing.known)
+	r.offerIfBetter(r.routing.known)
+}
+
+// offerIfBetter takes nil for no tour.
+func (r routingRun) offerIfBetter(cities []int) {
+	if cities != nil && r.routing.model.Price(cities).Compare(r.state.Price) < 0 {
+		r.offer(cities)
+	}
 }
 
 // feasibleTour unloads the run's best tour or, failing that, takes the job's fallback. It may return nil.

@@ -174,7 +174,9 @@ func (s *setup) nodes() int { return int(s.objective.Graph.N) }
 func (s *setup) large() bool { return s.nodes() >= largeNodes }
 
 // byRoutes reports whether the runs are those of the route search.
-func (s *setup) byRoutes() bool { return !s.Classic && s.routing != nil && s.routing.suitsSearch() }
+func (s *setup) byRoutes() bool {
+	return !s.Classic && s.routing != nil && s.routing.model.Constrained()
+}
 
 // needsRouteSearch reports whether any run may search among routes, or start from some.
 func (s *setup) needsRouteSearch(hasStartTour bool) bool {
@@ -186,7 +188,7 @@ func (s *setup) needsRouteSearch(hasStartTour bool) bool {
 func (s *setup) onlyReportsPreprocessing(job *Job) bool {
 	cached := job.Caches.HasCandidates() || job.Caches.WantLists || job.Caches.WantPenalties
 	startsFromCandidates := !s.Start.Routes && s.Start.constructs() || s.Start.Fraction < 1
-	return s.byRoutes() && s.MaxTrials > 0 && s.routing.searchShare() == 1 && !cached && !startsFromCandidates
+	return s.byRoutes() && s.MaxTrials > 0 && !cached && !startsFromCandidates
 }
 
 // shortenAscent keeps the ascent of a large problem from taking longer than a short route search.

@@ -53,6 +53,9 @@ type Limits struct {
 	PenaltyIsLength bool
 	// Successors lists the nodes that must come after each.
 	Successors [][]int32
+	// Chances makes the objective a multiple of the expected length of a cycle. Entry r is the chance that the arc
+	// from a node to the one r places on is driven. The entries go halfway round at most, and the first is 0.
+	Chances []float64
 }
 
 // Choice is a task that takes one stop of Alone, or two of Paired.
@@ -87,8 +90,8 @@ const (
 	ByTerms
 	// ByPrecedence is for one route whose only constraint is Successors.
 	ByPrecedence
-	// ByTrials says that it cannot, which leaves Lin-Kernighan trials on the giant tour.
-	ByTrials
+	// ByExpectation is for one route without constraints, whose objective follows from the Chances.
+	ByExpectation
 )
 
 // Window is the span of time in which service may start.

@@ -99,7 +99,7 @@ func (b *builder) completeLimits() {
 	entered := b.Limits
 	// The search does not follow a resource and a changing load at once.
 	hasResource := entered.Resource != nil && entered.Pickups == nil
-	if entered.Method == vrp.ByTerms && !hasResource || entered.Method == vrp.ByTrials {
+	if entered.Method == vrp.ByTerms && !hasResource {
 		b.forbiddenStops = nil
 		b.Limits = noLimits(b.Base.Dimension)
 		b.vehicle = vrp.PlainVehicle(b.Base.Depot)

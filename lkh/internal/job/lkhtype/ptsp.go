@@ -39,8 +39,20 @@ func ptsp(b *builder) Rules {
 		}
 		return int64(100 * present * present * expected)
 	}}})
-	rules.Limits.Method = vrp.ByTrials
+	rules.Limits.Method, rules.Limits.Chances = vrp.ByExpectation, drivenChances(chance, present)
 	return rules
+}
+
+// drivenChances also asks that both nodes be present. If none ever is, only the length is left to lower.
+func drivenChances(oncePresent []float64, present float64) []float64 {
+	if present == 0 || len(oncePresent) < 2 {
+		return []float64{0, 1}
+	}
+	chances := make([]float64, len(oncePresent))
+	for r, chance := range oncePresent {
+		chances[r] = present * present * chance
+	}
+	return chances
 }
 
 // addWeights adds the weight from a to each of the next nodes to its own sum.

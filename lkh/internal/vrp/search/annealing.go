@@ -65,7 +65,21 @@ func anneal(r *run, aim purpose, clock clock) {
 	} else {
 		a.restart(r.best, r.bestObjective)
 	}
+	if aim == explore && r.stepsDone == 0 {
+		a.startApart()
+	}
 	a.cool()
+}
+
+// startApart gives all chains but two a construction of their own, if terms constrain the routes and no start is given.
+// The terms keep a route in the outline that it has, even while it is hot.
+func (a *annealing) startApart() {
+	if !a.termsConstrain() || a.Start != nil {
+		return
+	}
+	for i := 2; i < len(a.chains) && !a.Stop.Load(); i++ {
+		a.chains[i].current = a.searcher.Build(false, a.random.next(), a.Stop)
+	}
 }
 
 func (a *annealing) restart(solution vrp.Solution, o objective) {
@@ -125,6 +139,8 @@ func (a *annealing) round(temperature float64) {
 			t.skipped = true
 		case a.byPrecedence:
 			annealOrder(a.instance, a.searcher.precedences, t, a.Stop)
+		case a.byExpectation:
+			annealExpectation(&a.workers[worker], t)
 		default:
 			a.workers[worker].work(t)
 		}

@@ -39,6 +39,8 @@ func newChain(in *instance, s *scales, second bool) *chain {
 		if second {
 			c.temperatureScale = 1.5
 		}
+	case in.termsConstrain() && second:
+		c.temperatureScale *= 1.5
 	case in.byTerms && second:
 		c.temperatureScale *= 3 // The scale of the terms' penalty is only a guess.
 	}

@@ -70,7 +70,7 @@
 //   - selection among chains, and set partitioning over the routes that they meet;
 //   - iterated local search by k-opt moves, where routes are long or most arcs are forbidden;
 //   - fleet minimisation by absence counts, to reach a feasible solution with a tight fleet;
-//   - a step of its own for the makespan, and one for a single route under precedences.
+//   - steps of their own for the makespan, for a single route under precedences, and for the expected length.
 //
 // docs/routing.md says what each part gains.
 //
@@ -97,4 +97,6 @@
 //	fleet_minimisation.go, unload.go           feasibility under a tight fleet
 //	fleet_size.go                              showing that a fleet is large enough
 //	makespan*.go, precedence.go                the longest route; the sequential ordering problem
+//	expectation*.go                            the probabilistic TSP
+//	path.go                                    the order of stops that only break ties
 package search

@@ -61,7 +61,7 @@ func planExchanges(w *recreator) exchangePlan {
 	case w.byTerms && w.limits.NonMetric:
 		// The removal of a stop can violate such terms, so few ruins end well. Here and under other limits on the
 		// order, a move that gains takes a walk to price, and a fourth cut finds too many that then fail.
-		return exchangePlan{share: 0.8, depth: 3}
+		return exchangePlan{share: 0.6, depth: 3}
 	case w.byTerms:
 		return exchangePlan{share: 0.3, depth: 3}
 	case w.orderDependent:
@@ -102,12 +102,8 @@ func (x *exchanger) improve(w *recreator, t *task) bool {
 	if x.left <= 0 || x.credit < min(burstWork*int(w.width), x.left) || w.stop.Load() {
 		return false
 	}
-	if !slices.Equal(x.labels, w.labels) || !slices.Equal(x.vehicles, w.vehicles) {
-		x.labels = nil
-		if !x.prepare(w) {
-			return false
-		}
-		x.labels, x.vehicles = w.labels, w.vehicles
+	if !x.prepareFor(w) {
+		return false
 	}
 	x.copyFrom(w)
 	x.balance = x.makespan.balance
@@ -118,6 +114,19 @@ func (x *exchanger) improve(w *recreator, t *task) bool {
 	x.left -= x.work
 	x.credit -= x.work
 	return x.copyBack()
+}
+
+// prepareFor prepares the descent, unless it is so for the same subproblem. It reports false if the run has stopped.
+func (x *exchanger) prepareFor(w *recreator) bool {
+	if slices.Equal(x.labels, w.labels) && slices.Equal(x.vehicles, w.vehicles) {
+		return true
+	}
+	x.labels = nil
+	if !x.prepare(w) {
+		return false
+	}
+	x.labels, x.vehicles = w.labels, w.vehicles
+	return true
 }
 
 // begin takes the local search's share out of a task's steps, and spreads it over the periods of the rest.

@@ -30,6 +30,9 @@ type movePricer struct {
 	pickedUp []uint64
 	stamp    uint64
 	listed   listedRoute
+	// stretches and window serve expectedRisesBelow.
+	stretches [2 * maxCuts]stretch
+	window    []int32
 }
 
 // The work of tracing a move, of pricing its totals, and of the terms for one stop.
@@ -48,11 +51,14 @@ func (p *movePricer) risesBelow(limit float64) bool {
 	for i := range m.routeCount {
 		p.priceTotals(i, &added)
 	}
-	if !w.limits.MinMax {
+	if !w.limits.MinMax && !w.byExpectation {
 		p.rise = float64(p.longer)
 	}
 	p.violated = added.sum()
 	p.rise += w.weights.cost(&added)
+	if w.byExpectation {
+		return expectedRisesBelow(p, limit)
+	}
 	if p.rise >= limit && !w.byTerms || w.special && !p.keepsVehicles() || w.limits.Partners != nil && !p.keepsPairs() {
 		return false
 	}

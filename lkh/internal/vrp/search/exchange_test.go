@@ -17,7 +17,7 @@ func checkExchanges(t *testing.T, name string, m *vrp.Instance, seed int) (kept 
 	s := New(t.Context(), m, nil, 1)
 	in, whole := s.instance, s.Build(false, uint64(seed), new(atomic.Bool))
 	w := loadedWorker(in, whole, seed)
-	if !canPriceExchanges(&w.subproblem) || in.byPrecedence {
+	if !canPriceExchanges(&w.subproblem) || in.byPrecedence || in.byExpectation {
 		return 0
 	}
 	x := &w.exchanger

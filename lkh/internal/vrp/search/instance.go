@@ -27,6 +27,8 @@ type instance struct {
 	arcRules
 	// demand and service are those of the limits, or zeros where the limits have none.
 	demand, service []int64
+	// expectation is set if the instance goes byExpectation.
+	expectation expectation
 }
 
 // features say which parts of the search an instance needs.
@@ -41,6 +43,8 @@ type features struct {
 	byTerms bool
 	// byPrecedence says that there is one route, whose only constraints are precedences.
 	byPrecedence bool
+	// byExpectation says that there is one route, whose objective is its expected length.
+	byExpectation bool
 	// directed says that a route's cost may depend on its direction.
 	directed bool
 	// special says that an insertion has more to it than a detour and the route's totals: see special.go.
@@ -61,6 +65,7 @@ func newInstance(ctx context.Context, m *vrp.Instance, granular [][]int32, threa
 	in.arcRules = newArcRules(m)
 	in.byTerms = l.Method == vrp.ByTerms
 	in.byPrecedence = l.Method == vrp.ByPrecedence
+	in.byExpectation = l.Method == vrp.ByExpectation
 	in.orderDependent = in.byTerms || l.Windows != nil || l.Pickups != nil || l.Partners != nil
 
 	in.directed = m.Base.Directed() || l.Forbidden != nil
@@ -74,6 +79,9 @@ func newInstance(ctx context.Context, m *vrp.Instance, granular [][]int32, threa
 
 	in.neighbours = findNeighbours(ctx, in, threads)
 	in.granular = granular
+	if in.byExpectation {
+		in.expectation = newExpectation(in)
+	}
 	in.capacityOnly = !in.orderDependent && !in.special && l.Prizes == nil && in.suitsPackedCosts()
 	return in
 }
@@ -147,7 +155,11 @@ func (in *instance) objectiveOf(solution vrp.Solution) objective {
 	s := workingSolution{subproblem: newSubproblem(in, nil)}
 	s.onlyEvaluates = true
 	s.load(solution, in.whole(solution))
-	return s.objective()
+	o := s.objective()
+	if in.byExpectation {
+		o.primary = expectedPenalty(in, solution)
+	}
+	return o
 }
 
 // unassignedIn lists the customers that are on no route.
@@ -181,6 +193,8 @@ func (in *instance) stepCost() int {
 	switch {
 	case in.byTerms:
 		return termStepCost(in)
+	case in.byExpectation:
+		return 3 + len(in.expectation.chances)/4
 	case in.limits.Partners != nil:
 		return 10
 	case in.orderDependent:
@@ -216,8 +230,11 @@ func (in *instance) shift(v *vrp.VehicleType) vrp.Window {
 	return vrp.Window{Open: windows[v.Start].Open, Close: windows[v.End].Close}
 }
 
+// termsConstrain reports whether the instance goes byTerms, and those only say which routes are feasible.
+func (in *instance) termsConstrain() bool { return in.byTerms && !in.model.HasOwnObjective() }
+
 // isSumOfRoutes reports whether any feasible routes that serve each customer once are a solution, at their total cost.
 func (in *instance) isSumOfRoutes() bool {
 	l := in.limits
-	return !l.MinMax && !in.byTerms && l.Prizes == nil && l.Fixed == nil
+	return !l.MinMax && (!in.byTerms || in.termsConstrain()) && l.Prizes == nil && l.Fixed == nil
 }

@@ -25,7 +25,10 @@ const (
 	minChainSteps, maxChainSteps = 250, 20_000
 	// shortestChain steps let even a tiny instance's weights adapt.
 	shortestChain = 10_000
-	generations   = 10
+	// Where terms constrain the routes, the outline that a chain starts with counts for more than its length, and
+	// there are termChainDivisor times as many.
+	termChainDivisor = 4
+	generations      = 10
 	// Routes are pooled from the generation firstSampled on: on 16 pools, starting there gained 0.15%, and starting
 	// halfway 0.10%. Every second generation from firstRecombined on recombines them.
 	firstSampled, firstRecombined = 2, 4
@@ -68,6 +71,9 @@ func newPopulation(r *run, steps int64) population {
 func populationSize(r *run, steps int64) int {
 	n := float64(len(r.customers))
 	perChain := max(n*min(max(n*n/stepsDivisor, minChainSteps), maxChainSteps), shortestChain)
+	if r.termsConstrain() {
+		perChain /= termChainDivisor
+	}
 	size := int(min(float64(steps)/perChain, maxChains))
 	if r.partitioned {
 		return max(size, 1)

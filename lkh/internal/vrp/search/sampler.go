@@ -9,7 +9,7 @@ func sampleRoutes(s *workingSolution, t *task) {
 		return
 	}
 	for r, now := range s.routes {
-		if now.size == 0 || now.violation(s.limits) > 0 || s.orderDependent && s.evaluations[r] != (evaluation{}) {
+		if now.size == 0 || now.violation(s.limits) > 0 || s.orderDependent && s.evaluations[r].violates() {
 			continue
 		}
 		first := len(t.stops)

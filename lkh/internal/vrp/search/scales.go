@@ -88,6 +88,7 @@ func newScales(in *instance) scales {
 		},
 	}
 	s.fitPrizes(in)
+	s.fitExpectation(in)
 	return s
 }
 

@@ -46,6 +46,9 @@ type evaluation struct {
 	penalty              vrp.Penalty
 }
 
+// violates suits terms that are constraints, and so are summed.
+func (e *evaluation) violates() bool { return e.timeWarp|e.excessLoad|e.penalty.Sum != 0 }
+
 func (d *nodeData) times() vrp.TimeSegment {
 	return vrp.TimeSegment{Duration: d.service, Window: d.Window}
 }

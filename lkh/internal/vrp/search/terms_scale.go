@@ -12,32 +12,30 @@ const (
 	// leastTermArcs is the least cost, in typical arcs, of a usual violation of the terms. A load that has once got far
 	// out of bounds is slow to return: at a tenth of this, runs on two commodities ended infeasible.
 	leastTermArcs = 1.0 / 3
-	// leastMonotoneArcs replaces it where removing stops always helps, so that a violation is soon repaired.
-	// Groups can then pass through each other: one CTSP-D ended at 11,278 to 11,321, and otherwise near 11,355.
-	leastMonotoneArcs = 1.0 / 300
-	// colouredHeat cools the constrained routes of vehicles that differ. It shortened those of a PCTSP by 1.3%.
-	colouredHeat = 0.3
+	// constrainedHeat cools a single route that terms constrain. It shortened an m-PDTSP by 5%.
+	// colouredHeat replaces it if the vehicles differ. That shortened the routes of a PCTSP by 1.3%.
+	constrainedHeat, colouredHeat = 0.5, 0.35
 )
 
 // termScale is what the terms' weight and the temperature take from an instance.
 type termScale struct {
 	// unit is a usual change of the penalty in one step.
 	unit float64
-	// leastArcs and heat are the least cost of that and the scale of the temperatures, if the terms are constraints.
-	leastArcs, heat float64
+	// heat is the scale of the temperatures, if the terms are constraints.
+	heat float64
 }
 
 // termPenaltyUnit sizes up the terms of a run.
 func termPenaltyUnit(r *run) termScale {
-	t := termScale{unit: r.scales.arc, leastArcs: leastTermArcs, heat: 1}
+	t := termScale{unit: r.scales.arc, heat: 1}
 	if !r.limits.PenaltyIsLength {
 		t.unit = probeTermPenalty(r.instance, &r.scales, r.best, r.random.fork(), r.Stop)
 	}
-	if !r.limits.NonMetric {
-		t.leastArcs = leastMonotoneArcs
-	}
-	if r.model.Vehicles > 1 && r.model.VehicleDependent {
+	switch {
+	case r.model.Vehicles > 1 && r.model.VehicleDependent:
 		t.heat = colouredHeat
+	case r.model.Vehicles == 1 && r.termsConstrain():
+		t.heat = constrainedHeat
 	}
 	return t
 }
@@ -45,7 +43,7 @@ func termPenaltyUnit(r *run) termScale {
 // fitTermPenalty sets the weights and the temperatures for the terms.
 func (s *scales) fitTermPenalty(t termScale, isObjective bool) {
 	if !isObjective {
-		s.minWeights[termPenalty] = s.arc / t.unit * t.leastArcs
+		s.minWeights[termPenalty] = s.arc / t.unit * leastTermArcs
 		s.temperatureScale = t.heat
 		return
 	}
