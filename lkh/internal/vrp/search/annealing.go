@@ -169,7 +169,7 @@ func (a *annealing) newTasks(temperature float64) (tasks []task) {
 	for _, c := range a.chains {
 		c.roundLast = slices.Clone(c.current)
 		c.roundBest = slices.Clone(c.current)
-		t := task{chain: c, temperature: temperature, keepMakespan: a.purpose == keepMakespan, weights: c.weights}
+		t := task{chain: c, temperature: temperature, keepMakespan: a.purpose == keepMakespan}
 		t.samples = a.samples()
 		if !t.keepMakespan {
 			t.temperature *= c.temperatureScale
@@ -177,6 +177,7 @@ func (a *annealing) newTasks(temperature float64) (tasks []task) {
 		t.isPart = a.partitioned
 		for _, of := range partition(a.instance, c.current, a.partitioned, &a.random) {
 			t.part = of
+			t.weights = c.weightsFor(of.vehicles)
 			t.seed = a.random.fork()
 			tasks = append(tasks, t)
 		}
@@ -199,14 +200,10 @@ func (a *annealing) gather(c *chain, tasks []task) {
 	if slices.ContainsFunc(tasks, func(t task) bool { return t.skipped }) {
 		found = a.objectiveOf(c.roundBest)
 	}
-	for kind := range c.weights {
-		// The geometric mean, since weights change by factors.
-		c.weights[kind] = 1
-		for _, t := range tasks {
-			c.weights[kind] *= power(t.weights[kind], 1/float64(len(tasks)))
-		}
-	}
 	for _, t := range tasks {
+		for _, vehicle := range t.vehicles {
+			c.weights[vehicle] = t.weights
+		}
 		for _, route := range t.routes {
 			a.pool.Add(route)
 		}

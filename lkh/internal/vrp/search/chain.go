@@ -1,6 +1,10 @@
 package search
 
-import "github.com/bandlkh/bandlkh/lkh/internal/vrp"
+import (
+	"slices"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/vrp"
+)
 
 // A chain's penalty weights start at initialWeightFactor times their least, and adapt from there.
 const initialWeightFactor = 10
@@ -19,10 +23,12 @@ type chain struct {
 	recent objective
 	// A round's tasks fill roundLast with their last routes, and roundBest with their best.
 	roundLast, roundBest vrp.Solution
-	// weights stay from minWeights to maxWeights.
-	weights, minWeights, maxWeights penaltyWeights
-	temperatureScale                float64
-	routeBias                       float64
+	// weights has, for each vehicle, those of its latest task: a remote region needs higher ones than a dense one.
+	weights []penaltyWeights
+	// They stay from minWeights to maxWeights.
+	minWeights, maxWeights penaltyWeights
+	temperatureScale       float64
+	routeBias              float64
 }
 
 // newChain returns a chain without a solution. Where no one temperature suits all
@@ -47,8 +53,30 @@ func newChain(in *instance, s *scales, second bool) *chain {
 	if in.limits.MinMax {
 		tuneForMakespan(c, in, second)
 	}
-	for kind := range c.weights {
-		c.weights[kind] = min(initialWeightFactor*c.minWeights[kind], c.maxWeights[kind])
+	var first penaltyWeights
+	for kind := range first {
+		first[kind] = min(initialWeightFactor*c.minWeights[kind], c.maxWeights[kind])
 	}
+	c.weights = slices.Repeat([]penaltyWeights{first}, in.model.Vehicles)
 	return c
+}
+
+// weightsFor gives a task the mean weights of its customers.
+func (c *chain) weightsFor(vehicles []int) penaltyWeights {
+	var sum penaltyWeights
+	var customers float64
+	for _, vehicle := range vehicles {
+		size := float64(len(c.current[vehicle]))
+		customers += size
+		for kind, weight := range c.weights[vehicle] {
+			sum[kind] += float64(size * weight)
+		}
+	}
+	if customers == 0 {
+		return c.weights[vehicles[0]]
+	}
+	for kind := range sum {
+		sum[kind] /= customers
+	}
+	return sum
 }

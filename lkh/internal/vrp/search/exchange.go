@@ -30,8 +30,8 @@ const (
 	// The descent is quick to exploit a low weight, and the worker's own adaptation would lag behind.
 	termWeightStep = 1.003
 	// Routes of these mean sizes count as long under pairs or terms, and under other limits. There the local search
-	// gained on XL-n1654-k11, with 150 stops a route, and nothing on X-n308-k13 or on kroA200 with 3 salesmen.
-	longOrderedRoute, longPlainRoute = 25, 100
+	// gained 0.7% on XL-n4436-k48, with 92 stops a route, and nothing on XL-n8028-k294, with 27.
+	longOrderedRoute, longPlainRoute = 25, 50
 )
 
 // exchangePlan says how much local search a subproblem gets.

@@ -1,5 +1,7 @@
 package search
 
+import "github.com/bandlkh/bandlkh/lkh/problem"
+
 const (
 	// maxMatrixWidth is the most nodes whose arcs a subproblem tabulates. That takes 50 MB, or 100 if it is directed.
 	maxMatrixWidth = 2500
@@ -70,23 +72,36 @@ func (p *subproblem) fillMatrix() bool {
 	} else {
 		p.into = p.from
 	}
+	var customers problem.Weights
+	if geometry, ok := p.instance.travel.(problem.Geometry); ok {
+		customers = problem.Renumbered(geometry, p.labels)
+	}
 	for a := range p.width {
 		if stopped() {
 			return false
 		}
-		for b := range a + 1 {
-			ab := int(a)*width + int(b)
-			ba := int(b)*width + int(a)
-			there := p.computeArc(a, b)
-			back := there
-			if directed {
-				back = p.computeArc(b, a)
-				p.into[ab], p.into[ba] = back, there
-			}
-			p.from[ab], p.from[ba] = there, back
+		row := p.from[int(a)*width:][:width]
+		var filled int32
+		if customers != nil && a < p.size {
+			customers.Row(int(a), row)
+			row[a], filled = 0, p.size
+		}
+		for b := filled; b < p.width; b++ {
+			row[b] = p.computeArc(a, b)
 		}
 	}
+	if directed {
+		transpose(p.into, p.from, width)
+	}
 	return true
+}
+
+func transpose(dst, src []int64, width int) {
+	for a := range width {
+		for b, cost := range src[a*width:][:width] {
+			dst[b*width+a] = cost
+		}
+	}
 }
 
 // resizedMatrix is resized without touching new memory, which would take long and cannot be stopped.

@@ -13,7 +13,10 @@ import (
 const (
 	// Subproblems are halved while they average more than maxSubproblemSize customers,
 	// whose matrix takes under 1 MB, and the halves would average minSubproblemRoutes routes.
-	maxSubproblemSize, minSubproblemRoutes = 300, 4
+	// On XL-n4436-k48, four routes ended 1.5% above eight, and sixteen 0.3%.
+	maxSubproblemSize, minSubproblemRoutes = 300, 8
+	// minPartitionedRoutes are enough for a first cut, which gives a second thread its work.
+	minPartitionedRoutes = 8
 	// minPartitionedSize is the number of customers from which two threads do better on one chain than on two.
 	minPartitionedSize = 250
 	// spareVehicles is how many unused vehicles a subproblem gets on average, where vehicles are alike.
@@ -26,7 +29,7 @@ const (
 // A makespan, or a penalty that only the terms know, need not be a sum over them.
 func worthPartitioning(in *instance, solution vrp.Solution) bool {
 	used, _ := usedVehicles(solution)
-	large := len(in.customers) >= minPartitionedSize && len(used) >= 2*minSubproblemRoutes
+	large := len(in.customers) >= minPartitionedSize && len(used) >= minPartitionedRoutes
 	return large && !in.limits.MinMax && !in.byTerms
 }
 
@@ -46,8 +49,8 @@ func partition(in *instance, solution vrp.Solution, split bool, rnd *random) []p
 	used, unused := usedVehicles(solution)
 	parts := [][]int{used}
 	// Halving all or none keeps the subproblems alike in size, and even in number.
-	for size := len(in.customers); split && len(used) >= 2*minSubproblemRoutes*len(parts); size /= 2 {
-		if len(parts) > 1 && size <= maxSubproblemSize {
+	for size := len(in.customers); split; size /= 2 {
+		if len(parts) > 1 && (size <= maxSubproblemSize || len(used) < 2*minSubproblemRoutes*len(parts)) {
 			break
 		}
 		var halves [][]int

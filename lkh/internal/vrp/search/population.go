@@ -106,7 +106,8 @@ func (p *population) selectChains() {
 	slices.SortStableFunc(p.chains, func(a, b *chain) int { return a.recent.compare(b.recent) })
 	for i := range (len(p.chains) + 1) / 4 {
 		worst := p.chains[len(p.chains)-1-i]
-		worst.current, worst.weights = p.chains[i].current, p.chains[i].weights
+		worst.current = p.chains[i].current
+		copy(worst.weights, p.chains[i].weights)
 	}
 	for _, c := range p.chains {
 		c.recent = objective{violation: infinite}

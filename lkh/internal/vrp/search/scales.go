@@ -22,6 +22,10 @@ const (
 	frozen, frozenAt = 0.18, 0.85
 	// An annealing of fullHeatSteps for each customer starts at hottest, and none below minHeat times that.
 	fullHeatSteps, minHeat = 10_000, 0.03
+	// Which route serves which region is settled at temperatures that go by the instance's reach, however near the
+	// neighbours are. So an annealing of outlineSteps for each customer starts no cooler than outlineHeat times that.
+	// On XL-n4436-k48 that gave 1.2% in place of 2.5%, and on Brussels1 1.2% in place of 1.8%.
+	outlineHeat, outlineSteps = 0.15, 1000
 	// maxWeightInArcs bounds a penalty weight, in longest arcs. One unit of violation then outweighs any detour.
 	maxWeightInArcs = 8
 	// minTimeWeight is the least weight of excess time, which is a length already.
@@ -30,8 +34,8 @@ const (
 
 // scales are the sizes that temperatures and penalty weights take from the instance.
 type scales struct {
-	// arc is the cost of a typical arc.
-	arc                    float64
+	// arc is the cost of a typical arc, and reach that of a trip across the instance.
+	arc, reach             float64
 	minWeights, maxWeights penaltyWeights
 	// startsHot says that the first solution is too poor to be worth keeping, however short the annealing.
 	startsHot bool
@@ -64,6 +68,7 @@ func newScales(in *instance) scales {
 	perStop := min(prohibitive, float64(infinite/16))
 	s := scales{
 		arc:              arc,
+		reach:            reachOf(in) * float64(max(costliest.DistanceCost, 1)),
 		temperatureScale: 1,
 		startsHot:        !in.byTerms && (in.limits.Windows != nil || in.limits.Partners != nil),
 		// At the least, a customer too many costs about one arc.
@@ -124,12 +129,30 @@ func typicalArc(in *instance) float64 {
 	return max(sum/float64(max(len(arcs), 1)), 1)
 }
 
+// reachOf is the mean cost of the arc from a depot to a customer or, if that is less, of one between two customers.
+// It is 0 where regions do not matter, or where such arcs may be forbidden.
+func reachOf(in *instance) float64 {
+	if in.model.Vehicles < 2 || in.byTerms || in.limits.MinMax || in.hasForbidden() {
+		return 0
+	}
+	var fromDepot, between float64
+	var rnd random
+	for _, c := range in.customers {
+		fromDepot += float64(in.firstArc(0, c))
+		if other := rnd.pick(in.customers); other != c {
+			between += float64(in.arc(c, other))
+		}
+	}
+	return min(fromDepot, between) / float64(max(len(in.customers), 1))
+}
+
 // firstTemperature is lower the fewer steps there are: a short annealing could not recover from a hot start.
 func (s *scales) firstTemperature(stepsPerCustomer float64) float64 {
+	forOutlines := s.reach * outlineHeat * min(math.Sqrt(stepsPerCustomer/outlineSteps), 1)
 	if s.startsHot {
-		return s.arc * hottestInOrder
+		return max(s.arc*hottestInOrder, forOutlines)
 	}
-	return s.arc * hottest * min(max(math.Sqrt(stepsPerCustomer/fullHeatSteps), minHeat), 1)
+	return max(s.arc*hottest*min(max(math.Sqrt(stepsPerCustomer/fullHeatSteps), minHeat), 1), forOutlines)
 }
 
 // temperature falls geometrically, at two rates.

@@ -21,6 +21,9 @@ const (
 	maxWeightFactor, weightDoublings = 1.2, 50
 )
 
+// Seeds are drawn from sweepWidth customers that lie together, and which move on by one in sweepSteps steps.
+const sweepWidth, sweepSteps = 32, 4
+
 // A repair may take one repairShare-th of a task's steps, and doubles the weights repairDoublings times on the way.
 const repairShare, repairDoublings = 4, 6
 
@@ -60,6 +63,10 @@ type worker struct {
 	recreator
 	exchanger exchanger
 	routeBias float64
+	// minWeights are the least for the current task.
+	minWeights penaltyWeights
+	// sweep moves through the subproblem's customers, by one in sweepSteps steps.
+	sweep int32
 	// best gives the successors in the best routes of the current task.
 	best []int32
 }
@@ -73,11 +80,20 @@ func (w *worker) step(temperature float64) bool {
 		return makespanStep(w, temperature)
 	}
 	threshold := w.penalisedCost() + float64(temperature*w.random.exponential())
-	ruin(&w.workingSolution, &w.random, none)
+	ruin(&w.workingSolution, &w.random, w.nextSeed())
 	bias := func() float64 { return float64(w.routeBias * temperature * float64(w.used-w.saved.used)) }
 	keep := w.recreate(threshold-bias()) && w.penalisedCost()+bias() <= threshold
 	w.finishStep(keep)
 	return keep
+}
+
+// nextSeed draws a customer near the last, so that a step finds most of its data in the cache.
+func (w *worker) nextSeed() int32 {
+	w.sweep++
+	if w.sweep >= sweepSteps*w.size {
+		w.sweep = 0
+	}
+	return (w.sweep/sweepSteps + w.random.below(sweepWidth)) % w.size
 }
 
 // work takes a task's steps, all at one temperature.
@@ -85,6 +101,10 @@ func (w *worker) work(t *task) {
 	w.weights, w.random = t.weights, t.seed
 	w.routeBias = t.chain.routeBias
 	w.load(t.chain.current, t.part)
+	w.sweep = w.random.below(sweepSteps * w.size)
+	w.minWeights = t.chain.minWeights
+	w.minWeights[excessLoad] = min(max(w.minWeights[excessLoad], w.loadPrice()), t.chain.maxWeights[excessLoad])
+	w.weights[excessLoad] = max(w.weights[excessLoad], w.minWeights[excessLoad])
 	w.best = w.successors(w.best)
 	t.best = w.objective()
 	w.aimBelowMakespan(t)
@@ -108,6 +128,17 @@ func (w *worker) work(t *task) {
 		w.best = w.successors(w.best)
 	}
 	w.store(t.chain.roundLast, w.best)
+}
+
+// loadPrice is the weight of excess load at which no two routes gain by becoming one, and saving a trip to the depot.
+// The adaptation would be too slow to undo such a merger.
+func (w *worker) loadPrice() (price float64) {
+	const margin = 1.5
+	for route, v := range w.types {
+		depot := &w.nodes[w.size+int32(route)]
+		price = max(price, margin*float64(v.DistanceCost*(depot.in+depot.out))/float64(max(v.Capacity, 1)))
+	}
+	return price
 }
 
 // period takes some steps, and estimates the share of them that ended within each limit.
@@ -163,7 +194,6 @@ func (w *worker) repair(t *task) {
 }
 
 func (w *worker) adaptWeights(withinLimit [violationKinds]float64, t *task) {
-	c := t.chain
 	for kind, share := range withinLimit {
 		factor := t.weightFactor
 		if kind == termPenalty {
@@ -172,6 +202,6 @@ func (w *worker) adaptWeights(withinLimit [violationKinds]float64, t *task) {
 		if share >= feasibleTarget {
 			factor = 1 / factor
 		}
-		w.weights[kind] = min(max(w.weights[kind]*factor, c.minWeights[kind]), c.maxWeights[kind])
+		w.weights[kind] = min(max(w.weights[kind]*factor, w.minWeights[kind]), t.chain.maxWeights[kind])
 	}
 }
