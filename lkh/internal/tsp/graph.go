@@ -44,7 +44,7 @@ type Graph struct {
 	// label maps a node to its number before the k-d tree's renumbering, and node is its inverse.
 	label, node []int32
 	// firstCopy is the first city that is a copy of the depot.
-	firstCopy int32
+	depot, firstCopy int32
 	// offset turns a sum of weights into a tour's length, in which a fixed edge may count for other than its weight.
 	offset int64
 }
@@ -53,6 +53,7 @@ type Graph struct {
 // whole fraction of that, unless the weights are too large for it.
 func NewGraph(p *problem.Problem, precision int) *Graph {
 	g := &Graph{N: int32(p.Dimension), weights: p.Weights, firstCopy: int32(p.Dimension - p.Copies)}
+	g.depot = int32(p.Depot)
 	if p.Directed() {
 		g.cities = g.N
 		g.N *= 2
@@ -144,6 +145,12 @@ func (g *Graph) IsCopy(a int32) bool {
 		a -= g.cities
 	}
 	return g.label[a] >= g.firstCopy
+}
+
+// Depots lists the nodes by which the depot and its copies are left.
+func (g *Graph) Depots() []int32 {
+	depots := []int32{g.node[g.depot]}
+	return append(depots, g.node[g.firstCopy:g.N-g.cities]...)
 }
 
 // IsFixed reports whether every tour holds the edge.

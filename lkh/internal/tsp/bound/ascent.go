@@ -74,6 +74,8 @@ type ascent struct {
 	// pairs collects the edges of the next subgraph.
 	pairs    []nodePair
 	clusters *clusters
+	// depots lists those that keep one pi value.
+	depots []int32
 
 	// position holds the pi values before rounding, and velocity their last change.
 	position, velocity []float64
@@ -92,15 +94,21 @@ type ascent struct {
 func Ascend(ctx context.Context, g *tsp.Graph, options Options) *OneTree {
 	pi := make([]int64, g.N)
 	var matching []nodePair
-	if g.Directed() && options.Steps > 0 {
+	var depots []int32
+	switch {
+	case options.Steps == 0:
+	case g.Directed():
 		pi, matching = solveAssignment(ctx, g)
+	default:
+		depots = separatedDepots(g)
+		matching = startAtDepots(g, depots, pi)
 	}
 	best := MinimumOneTree(ctx, g, pi, nil)
 	if best == nil || options.Steps == 0 {
 		return best
 	}
 	s := newAscent(g, options, pi)
-	s.pairs = matching
+	s.pairs, s.depots = matching, depots
 	latest := best
 	for _, end := range periodEnds(g) {
 		if best.Tour() != nil || s.pastDeadline() {
@@ -176,7 +184,12 @@ func (s *ascent) begin(tree []Edge, stepUnit float64) {
 	s.stepUnit = stepUnit
 	s.clusters = newClusters(s.graph, tree, stepUnit)
 	s.stepSize = firstStepSize * s.StepFactor
-	s.decay = nthRoot(finalStepSize(s.graph.N)/s.stepSize, s.Steps)
+	last := finalStepSize(s.graph.N)
+	if s.depots != nil {
+		s.stepSize *= depotFirstStep
+		last *= depotLastStep
+	}
+	s.decay = nthRoot(last/s.stepSize, s.Steps)
 }
 
 // runPeriod steps until the given share of all steps is taken, or until the subgraph's 1-tree is a tour. It leaves
@@ -216,7 +229,9 @@ func (s *ascent) step() (w int64, isTour bool) {
 
 	rate := float64((1 - momentum) * s.stepSize)
 	isTour = true
-	for a, direction := range s.clusters.direction(s.subgraph.degree) {
+	directions := s.clusters.direction(s.subgraph.degree)
+	shareAmong(s.depots, directions)
+	for a, direction := range directions {
 		s.velocity[a] = float64(momentum*s.velocity[a]) + float64(rate*direction)
 		s.position[a] += s.velocity[a]
 		isTour = isTour && s.subgraph.degree[a] == 2

@@ -51,6 +51,27 @@ func TestBoundPaysForTheWayBackFromAFarCluster(t *testing.T) {
 	}
 }
 
+// A tour has two edges at each copy of the depot, and a customer can take only two of those.
+func TestBoundPaysForEveryRouteFromTheDepot(t *testing.T) {
+	const nodes, vehicles = 150, 50
+	p := testutil.Points(t, testutil.Rand(1), nodes, 1000, problem.Euc2D)
+	distances := make([]int64, nodes)
+	p.Weights.Row(0, distances)
+	slices.Sort(distances[1:])
+	var least int64
+	for _, distance := range distances[1 : 1+vehicles] {
+		least += 2 * distance
+	}
+	giant, err := p.WithFleet(problem.Fleet{Vehicles: vehicles, Busy: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	g := tsp.NewGraph(giant, 100)
+	if bound := g.LeastLength(Ascend(t.Context(), g, usualOptions()).Bound); bound < least {
+		t.Errorf("bound %d, want at least %d", bound, least)
+	}
+}
+
 func TestAssignmentDualsProveTheMatchingOptimal(t *testing.T) {
 	for seed := range 30 {
 		rnd := testutil.Rand(seed)

@@ -117,5 +117,6 @@
 //	stepsize.go       the size of its steps
 //	clusters.go       the direction of its steps
 //	assignment.go     its start in a directed graph
+//	depots.go         its start where the depot has copies
 //	ascent_sparse.go  the ascent for a graph that is given as a list of edges
 package bound

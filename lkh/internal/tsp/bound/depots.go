@@ -1,0 +1,61 @@
+package bound
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/tsp"
+)
+
+// Where no route may be empty, each of k copies of the depot needs customers of its own, so the tour has edges from
+// the depot to k customers or more. But all copies have the same nearest neighbours. A subgraph of those holds no
+// tour, and its ascent would diverge.
+
+// depotReach is how many customers, of about its own rank, a copy is joined to in each of two ranges.
+const depotReach = 4
+
+// The steps range more widely than usual, by these factors. On six CVRPs that raised the bound by up to 0.2%.
+const depotFirstStep, depotLastStep = 3, 0.1
+
+// separatedDepots lists the depot and its copies if edges between them are costly, and otherwise none.
+func separatedDepots(g *tsp.Graph) []int32 {
+	depots := g.Depots()
+	if len(depots) < 2 || 2*len(depots) > int(g.N) || g.Weight(depots[0], depots[1]) == 0 || g.FixedEdges > 0 {
+		return nil
+	}
+	return depots
+}
+
+// startAtDepots sets pi values that make the k nearest customers equally near to the depot.
+// It returns edges that share the 2k nearest out among the copies.
+func startAtDepots(g *tsp.Graph, depots []int32, pi []int64) (edges []nodePair) {
+	if depots == nil {
+		return nil
+	}
+	distance := func(c int32) int64 { return g.Weight(depots[0], c) * g.Scale }
+	customers := slices.DeleteFunc(identity(g.N), func(a int32) bool { return a == depots[0] || g.IsCopy(a) })
+	slices.SortStableFunc(customers, func(a, b int32) int { return cmp.Compare(distance(a), distance(b)) })
+	radius := distance(customers[len(depots)-1])
+	for rank, depot := range depots {
+		pi[depot] = -radius
+		pi[customers[rank]] = radius - distance(customers[rank])
+		for i := range depotReach {
+			near := customers[(rank+i)%len(depots)]
+			beyond := customers[(len(depots)+rank+i)%len(customers)]
+			edges = append(edges, pairOf(depot, near), pairOf(depot, beyond))
+		}
+	}
+	return edges
+}
+
+// shareAmong gives all depots their mean direction. The bound is concave and the same for any order of the
+// depots, so equal pi values are best. Apart, whichever was cheapest would take all edges at each step.
+func shareAmong(depots []int32, directions []float64) {
+	var sum float64
+	for _, a := range depots {
+		sum += directions[a]
+	}
+	for _, a := range depots {
+		directions[a] = sum / float64(len(depots))
+	}
+}
