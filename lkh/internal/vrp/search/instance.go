@@ -234,7 +234,10 @@ func (in *instance) shift(v *vrp.VehicleType) vrp.Window {
 func (in *instance) termsConstrain() bool { return in.byTerms && !in.model.HasOwnObjective() }
 
 // isSumOfRoutes reports whether any feasible routes that serve each customer once are a solution, at their total cost.
+// That may be the sum of their penalties, if a resource gives the objective.
 func (in *instance) isSumOfRoutes() bool {
 	l := in.limits
-	return !l.MinMax && (!in.byTerms || in.termsConstrain()) && l.Prizes == nil && l.Fixed == nil
+	summed := !slices.ContainsFunc(in.model.Terms, func(t vrp.Term) bool { return t.Fold != vrp.Summed })
+	summedObjective := summed && l.Resource != nil && !in.model.Signed
+	return !l.MinMax && (!in.byTerms || in.termsConstrain() || summedObjective) && l.Prizes == nil && l.Fixed == nil
 }

@@ -114,6 +114,14 @@ func (p *population) selectChains() {
 	}
 }
 
+// pooledCost is a feasible route's share of the objective.
+func (p *population) pooledCost(vehicle int, stops []int32) int64 {
+	if p.byTerms && penaltyIsObjective(p.instance) {
+		return p.model.RoutePenalty(&vrp.Route{Vehicle: int32(vehicle), Stops: stops}).Sum
+	}
+	return p.routeCost(vehicle, p.totalsOf(vehicle, stops))
+}
+
 // recombine solves a set partitioning problem over the pool. What it finds replaces the last chain.
 func (p *population) recombine() {
 	if !p.feasible() || p.Stop.Load() {
@@ -122,7 +130,7 @@ func (p *population) recombine() {
 	var incumbent []setpartition.Route
 	for vehicle, stops := range p.best {
 		if len(stops) > 0 {
-			cost := p.routeCost(vehicle, p.totalsOf(vehicle, stops))
+			cost := p.pooledCost(vehicle, stops)
 			incumbent = append(incumbent, setpartition.Route{Stops: stops, Cost: cost, Type: p.typeOf[vehicle]})
 		}
 	}

@@ -9,16 +9,21 @@ func sampleRoutes(s *workingSolution, t *task) {
 		return
 	}
 	for r, now := range s.routes {
-		if now.size == 0 || now.violation(s.limits) > 0 || s.orderDependent && s.evaluations[r].violates() {
+		if now.size == 0 || now.violation(s.limits) > 0 {
+			continue
+		}
+		vehicle := s.vehicles[r]
+		cost := s.instance.routeCost(vehicle, now)
+		if s.byTerms && penaltyIsObjective(s.instance) {
+			cost = s.evaluations[r].penalty.Sum
+		} else if s.orderDependent && s.evaluations[r].violates() {
 			continue
 		}
 		first := len(t.stops)
 		for a := s.nodes[s.size+int32(r)].next; a < s.size; a = s.nodes[a].next {
 			t.stops = append(t.stops, s.labels[a])
 		}
-		vehicle := s.vehicles[r]
-		t.routes = append(t.routes, setpartition.Route{
-			Stops: t.stops[first:], Cost: s.instance.routeCost(vehicle, now), Type: s.instance.typeOf[vehicle],
-		})
+		route := setpartition.Route{Stops: t.stops[first:], Cost: cost, Type: s.instance.typeOf[vehicle]}
+		t.routes = append(t.routes, route)
 	}
 }
