@@ -186,7 +186,10 @@ func (a *annealing) newTasks(temperature float64) (tasks []task) {
 }
 
 func (a *annealing) stepsPerTask(tasks int) int {
-	steps := max(taskStepsPerCustomer*len(a.customers)*len(a.chains)/tasks, minTaskSteps) / a.stepCost()
+	steps := max(taskStepsPerCustomer*len(a.customers)*len(a.chains)/tasks, minTaskSteps)
+	if !a.orderDependent || a.byTerms {
+		steps /= a.stepCost() // Steps by segments need as many, or filling the matrices takes a tenth of the time.
+	}
 	most := a.clock.expectedSteps / int64(minRounds*tasks)
 	return int(max(min(int64(steps), most), 1))
 }

@@ -88,6 +88,7 @@
 //	search.go                                  the entry points
 //	instance.go, arcs.go                       what all runs share
 //	neighbours.go, proximity.go                who is near whom
+//	sieve.go                                   lower bounds on insertions under windows
 //	objective.go                               the two measures of a solution
 //	ruin.go, two_opt_star.go, intra_route.go   the ruin operator
 //	chain.go, sampler.go                       a member of the population; its routes for the pool

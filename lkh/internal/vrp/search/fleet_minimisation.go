@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/parallel"
@@ -9,33 +10,48 @@ import (
 
 // With a tight fleet, a penalty on time warp leaves the search at a few customers that fit nowhere. Fleet minimisation
 // (Christiaens and Vanden Berghe 2020) turns the problem round: every route stays feasible, and customers may be
-// unassigned. Each has an absence count, of the steps that failed to place it. A step ruins the routes near one
-// unassigned customer, and inserts it with the removed ones. It is accepted if those that are left over have a smaller
-// sum of counts than that one. So customers that are hard to place come to displace the easy ones, as in the guided
-// ejection search of Nagata and Bräysy.
+// unassigned. A step ruins the routes near one unassigned customer, and inserts it with the removed ones. It anneals
+//
+//	cost of the routes + prizes of the unassigned
+//
+// A customer's prize grows with its absence count, of the steps that began with it unassigned. So customers that are
+// hard to place come to displace the easy ones, as in the guided ejection search of Nagata and Bräysy. The length
+// counts because shorter routes have more time to spare.
 //
 // Here the fleet is fixed. The method empties the infeasible routes, and ends when it has assigned their customers.
+// It goes through ever longer cycles of two phases, each with fresh counts. In the cold one, the counts outweigh any
+// length, which soon solves an easy instance. But long routes of pairs then freeze, and whether the last customers fit
+// depends on their layout. So from the second cycle on, a hot phase comes first, in which the prizes grow slowly.
 //
 // The work goes in rounds, like an annealing's. A large solution is partitioned, and each part that has an unassigned
-// customer is a task. A small one is one task, and if it takes long, further attempts start beside it: the time to
-// success varies so much that a fresh attempt is as promising as an old one.
+// customer is a task.
 //
 // Invariant: between steps no route has a hard violation, and each customer is on a route or unassigned.
 
 const (
 	// fleetMinimisationShare is the most of a run that goes on the search for a feasible solution.
-	fleetMinimisationShare = 0.5
+	fleetMinimisationShare = 0.7
 	// A task has minimiserSteps, which pay for the loading of its part, unless that leaves under minMinimiserRounds.
 	minimiserSteps, minMinimiserRounds = 2000, 20
 	// A part of more than routesPerPart routes and minPartSize customers is halved, as is any above maxPartSize.
 	// Displacements need more routes than an annealing does: ten long ones took five times as long in two parts.
 	routesPerPart, minPartSize, maxPartSize = 48, 250, 2000
-	// A further attempt starts after every roundsPerAttempt, up to maxAttempts.
-	roundsPerAttempt, maxAttempts = 10, 8
 	// One ruin in anywhereOdds is at a random place, and the others are near the unassigned customer.
 	anywhereOdds = 4
 	// feasibleLimit is above the cost of any insertion that has no hard violation.
 	feasibleLimit = 1e22
+)
+
+// On three instances of 400 stops in pairs, whose eight vehicles only just suffice, a hot phase of 200,000 steps solved
+// two and left one pair of the third. With prizes 3 or 13 times as high it solved none.
+const (
+	// A hot phase has up to longestCycle steps for each customer, and a cold one half as many as its hot one.
+	firstCycle, longestCycle, cycleGrowth = 40, 2560, 4
+	// In a hot phase, a prize starts at prizeInMeanCosts times the first solution's cost for each customer or pair.
+	// The phase raises the mean prize by the share prizeGrowth, and cools from that prize to the share lastHeat of it.
+	prizeInMeanCosts, prizeGrowth, lastHeat = 3, 0.3, 0.1
+	// coldPhaseHeat is in typical arcs. With 0, about a third more pairs stayed unassigned.
+	coldPhaseHeat = 3
 )
 
 // seekFeasible starts a run whose first solution is not feasible.
@@ -50,56 +66,95 @@ func seekFeasible(r *run) {
 	}
 }
 
-// attempt is a solution that has feasible routes, and may leave required customers unassigned.
-type attempt struct {
+// fleetPhase is what the tasks of one phase share. Each writes only to its own routes and counts.
+type fleetPhase struct {
+	// routes are feasible, and may leave required customers unassigned.
 	routes vrp.Solution
 	// absences holds each customer's absence count. A pair has that of its pickup.
 	absences []int64
+	// A prize is firstPrize, and prizePerAbsence for each absence.
+	firstPrize, prizePerAbsence float64
+	// The temperature falls from hottest to coldest.
+	hottest, coldest, temperature float64
 }
 
-// fleetTask is the work on one part of an attempt in one round. It writes only to its own routes and counts.
+// fleetTask is the work on one part in one round.
 type fleetTask struct {
 	part
-	attempt   attempt
 	seed      random
 	stepsDone int
 }
 
 // minimiseFleet returns a solution without hard violations, or nil if it finds none in time.
 func minimiseFleet(r *run, clock clock) vrp.Solution {
-	start := feasibleRoutes(r.instance, r.best)
+	c := &fleetPhase{routes: feasibleRoutes(r.instance, r.best), absences: make([]int64, len(r.rank))}
 	minimisers := make([]fleetMinimiser, max(r.Threads, 1))
 	for i := range minimisers {
-		minimisers[i].recreator = newRecreator(r.instance, hardWeights(&r.scales), 0, r.Stop)
+		minimisers[i] = fleetMinimiser{recreator: newRecreator(r.instance, hardWeights(&r.scales), 0, r.Stop), phase: c}
 	}
-	var attempts []attempt
-	for round := 0; ; round++ {
-		mayAdd := len(attempts) < maxAttempts && len(r.customers) < minPartitionedSize
-		if round == 0 || round%roundsPerAttempt == 0 && mayAdd {
-			attempts = append(attempts, attempt{slices.Clone(start), make([]int64, len(r.rank))})
+	for length := firstCycle; ; length = min(cycleGrowth*length, longestCycle) {
+		steps := int64(length * len(r.customers))
+		if length > firstCycle {
+			left := (1 - clock.progress(r.stepsDone)) * float64(clock.expectedSteps)
+			c.beginHot(r, max(min(float64(steps), left), 1))
+			c.cool(r, minimisers, steps, &clock)
 		}
-		var tasks []fleetTask
-		for _, a := range attempts {
-			unassigned := r.unassignedIn(a.routes)
-			if len(unassigned) == 0 {
-				return a.routes
-			}
-			for _, of := range partsWithUnassigned(r, a.routes, unassigned) {
-				tasks = append(tasks, fleetTask{part: of, attempt: a, seed: r.random.fork()})
-			}
+		c.beginCold(r)
+		if c.cool(r, minimisers, steps/2, &clock) {
+			return c.routes
 		}
 		if clock.progress(r.stepsDone) >= 1 || r.Stop.Load() {
 			return nil
 		}
-		steps := int(min(clock.expectedSteps/int64(minMinimiserRounds*len(tasks))+1, minimiserSteps))
-		parallel.Each(len(minimisers), len(tasks), func(thread, i int) { minimisers[thread].work(&tasks[i], steps) })
+	}
+}
+
+// beginHot starts a phase, of about so many steps, that melts the layout of the routes.
+func (c *fleetPhase) beginHot(r *run, steps float64) {
+	items := float64(len(r.customers))
+	if r.limits.Partners != nil {
+		items /= 2
+	}
+	clear(c.absences)
+	c.firstPrize = prizeInMeanCosts * max(float64(r.bestObjective.cost)/items, r.scales.arc)
+	c.prizePerAbsence = prizeGrowth * c.firstPrize * items / steps
+	c.hottest, c.coldest = c.firstPrize, lastHeat*c.firstPrize
+}
+
+// beginCold starts a phase in which one absence outweighs any detour.
+func (c *fleetPhase) beginCold(r *run) {
+	clear(c.absences)
+	c.firstPrize = r.scales.maxWeights[wrongSize]
+	c.prizePerAbsence = c.firstPrize
+	c.hottest = coldPhaseHeat * r.scales.arc
+	c.coldest = c.hottest
+}
+
+// cool takes a phase's steps, or cools faster so as to end with the clock. It reports whether all are assigned.
+func (c *fleetPhase) cool(r *run, minimisers []fleetMinimiser, steps int64, clock *clock) bool {
+	firstStep, began := r.stepsDone, clock.progress(r.stepsDone)
+	for {
+		unassigned := r.unassignedIn(c.routes)
+		now := clock.progress(r.stepsDone)
+		if len(unassigned) == 0 || now >= 1 || r.stepsDone-firstStep >= steps || r.Stop.Load() {
+			return len(unassigned) == 0
+		}
+		progress := max(float64(r.stepsDone-firstStep)/float64(steps), (now-began)/(1-began))
+		c.temperature = c.hottest * power(c.coldest/c.hottest, progress)
+
+		var tasks []fleetTask
+		for _, of := range partsWithUnassigned(r, c.routes, unassigned) {
+			tasks = append(tasks, fleetTask{part: of, seed: r.random.fork()})
+		}
+		each := int(min(min(steps, clock.expectedSteps)/int64(minMinimiserRounds*len(tasks))+1, minimiserSteps))
+		parallel.Each(len(minimisers), len(tasks), func(thread, i int) { minimisers[thread].work(&tasks[i], each) })
 		for _, t := range tasks {
 			r.stepsDone += int64(t.stepsDone)
 		}
 	}
 }
 
-// hardKinds are the violations that an attempt never has. The others can be due to a customer's absence.
+// hardKinds are the violations that fleet minimisation never accepts. The others can be due to an absence.
 func hardKinds() [4]int { return [...]int{excessLoad, excessTime, wrongVehicle, forbiddenArcs} }
 
 func hardViolation(v *violations) (sum int64) {
@@ -197,12 +252,12 @@ type fleetMinimiser struct {
 	// unassigned lists the customers that are on no route, and absent those that the current step has failed to
 	// place. A pair is listed by its pickup.
 	unassigned, absent []int32
-	absences           []int64
+	phase              *fleetPhase
 }
 
 func (m *fleetMinimiser) work(t *fleetTask, steps int) {
-	m.random, m.absences = t.seed, t.attempt.absences
-	m.load(t.attempt.routes, t.part)
+	m.random = t.seed
+	m.load(m.phase.routes, t.part)
 	m.unassigned = m.unassigned[:0]
 	for _, label := range t.unassigned {
 		if c := m.local[label]; m.data[c].boarding() >= 0 {
@@ -212,7 +267,7 @@ func (m *fleetMinimiser) work(t *fleetTask, steps int) {
 	for ; t.stepsDone < steps && len(m.unassigned) > 0 && !m.stop.Load(); t.stepsDone++ {
 		m.step()
 	}
-	m.store(t.attempt.routes, m.successors(nil))
+	m.store(m.phase.routes, m.successors(nil))
 }
 
 // step tries to place one unassigned customer. Trying four at once took over twice as long on 1,000 stops in pairs.
@@ -227,17 +282,19 @@ func (m *fleetMinimiser) step() {
 		m.touchedNodes = append(m.touchedNodes, delivery)
 	}
 
-	// Mostly the same customer is left over. Then shorter routes are accepted, since they have more time to spare.
-	gain := m.recreateFeasibly(m.absences[m.labels[tried]])
-	better := len(m.absent) == 0 || gain > 0 || gain == 0 && m.cost <= m.saved.cost
-	keep := better && hardViolation(&m.violations) == 0
+	threshold := float64(m.saved.cost) + m.prizeOf(tried) + float64(m.phase.temperature*m.random.exponential())
+	keep := m.recreateFeasibly(threshold) && hardViolation(&m.violations) == 0
 	if keep {
 		m.unassigned = append(m.unassigned[:last], m.absent...)
 	}
-	for _, c := range m.absent {
-		m.absences[m.labels[c]]++
-	}
+	m.phase.absences[m.labels[tried]]++
 	m.finishStep(keep)
+}
+
+func (m *fleetMinimiser) absences(c int32) int64 { return m.phase.absences[m.labels[c]] }
+
+func (m *fleetMinimiser) prizeOf(c int32) float64 {
+	return m.phase.firstPrize + float64(m.phase.prizePerAbsence*float64(m.absences(c)))
 }
 
 // ruinNear mostly ruins the routes near an unassigned customer. If it draws a seed that is on no route, it ruins none.
@@ -255,30 +312,41 @@ func (m *fleetMinimiser) ruinNear(c int32) {
 	}
 }
 
-// recreateFeasibly inserts the removed customers that fit, and lists the others as absent. It takes their counts
-// off an allowance, and returns what is left. It gives up once that is negative.
-func (m *fleetMinimiser) recreateFeasibly(allowance int64) int64 {
+// recreateFeasibly inserts the removed customers that fit for less than their prizes, and lists the others as absent.
+// It reports whether the cost and their prizes are within the threshold, and gives up once they are not.
+func (m *fleetMinimiser) recreateFeasibly(threshold float64) bool {
 	m.prepare()
+	if m.fixedCount == 0 && m.random.oneIn(2) {
+		slices.SortStableFunc(m.removed, func(a, b int32) int { return cmp.Compare(m.absences(b), m.absences(a)) })
+	}
 	m.refreshAll()
 	m.absent = m.absent[:0]
-	for i := 0; i < len(m.removed) && allowance >= 0; i++ {
-		if c := m.removed[i]; m.data[c].boarding() >= 0 && !m.insertIfFeasible(c) {
+	for _, c := range m.removed {
+		if m.data[c].boarding() < 0 {
+			continue
+		}
+		if !m.insertIfFeasible(c, min(m.prizeOf(c), threshold-float64(m.cost), feasibleLimit)) {
 			m.absent = append(m.absent, c)
-			allowance -= m.absences[m.labels[c]]
+			threshold -= m.prizeOf(c)
+		}
+		if float64(m.cost) > threshold {
+			return false
 		}
 	}
-	return allowance
+	return true
 }
 
-// insertIfFeasible puts a customer, or the pair of a pickup, at the cheapest feasible position of any route.
-func (m *fleetMinimiser) insertIfFeasible(c int32) bool {
+// insertIfFeasible puts a customer, or the pair of a pickup, at the cheapest feasible position of any route,
+// if that costs less than limit.
+func (m *fleetMinimiser) insertIfFeasible(c int32, limit float64) bool {
 	if m.data[c].isPickup {
-		return m.insertPairBelow(c, feasibleLimit)
+		return m.insertPairBelow(c, limit)
 	}
-	best := insertion{customer: c, after: none, cost: feasibleLimit, from: m.from, into: m.into}
+	best := insertion{customer: c, after: none, cost: limit, from: m.from, into: m.into}
 	if m.tabulated {
 		best.from, best.into = m.rows(c)
 	}
+	m.sieve.prepare(&m.recreator, &best)
 	tryAllRoutes(&m.recreator, c, &best.cost, func(route int32) bool {
 		if m.random.oneIn(blinkOdds) {
 			return false

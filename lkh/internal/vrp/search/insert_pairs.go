@@ -16,6 +16,7 @@ import (
 // quadratic in the size of every route, but little of it is done:
 //
 //   - most routes are known to be too costly (segments_floors.go);
+//   - under windows, most others have no cheap position for one of the two stops, even alone;
 //   - a walk starts only where the pickup alone, with the time warp that it causes, costs less than the best pair;
 //   - both loops end where the window has closed for so long that no later position can be the best.
 //
@@ -48,9 +49,16 @@ func (r *recreator) insertPairBelow(pickup int32, limit float64) bool {
 	if r.ranked && r.tabulated && r.onlyDetoursCount() && !r.exhaustive {
 		r.tryRanked(&best)
 	} else {
+		screens := r.screensPairs()
+		r.sieve.prepare(r, &best.pickup)
+		r.deliverySieve.prepare(r, &best.delivery)
 		tryAllRoutes(r, pickup, &best.cost, func(route int32) bool {
 			best.blinked = false
-			r.tryPickups(&best, route)
+			if screens {
+				r.tryTimelyPickups(&best, route)
+			} else {
+				r.tryPickups(&best, route)
+			}
 			return !best.blinked
 		})
 	}
@@ -91,6 +99,37 @@ func (r *recreator) computeRows(of *insertion, route int32) {
 	}
 }
 
+// screensPairs reports whether tryTimelyPickups suits the instance.
+func (r *recreator) screensPairs() bool {
+	l := r.limits
+	return l.Windows != nil && r.tabulated && !r.special && l.TimeUnit == 0 && l.Unloading == vrp.AnyOrder
+}
+
+// tryTimelyPickups is tryPickups after a screening, which most routes fail: each stop alone must cost less than the
+// best pair somewhere, and the delivery no sooner than the pickup.
+func (r *recreator) tryTimelyPickups(best *pairInsertion, route int32) {
+	size := r.routes[route].size
+	sizePenalty := r.weights.of(wrongSize, sizeViolation(r.limits, size+2)-sizeViolation(r.limits, size))
+	limit := best.cost - sizePenalty
+	affordable := r.evaluations[route].timeWarp + int64(min(max(limit, 0)/r.weights[excessTime], float64(infinite)))
+	r.positions = resized(r.positions, 2*int(size+1))
+	pickups, deliveries := r.positions[:size+1], r.positions[size+1:]
+	count, _ := r.sieve.alongRoute(r.size+route, limit, affordable, pickups)
+	if count == 0 {
+		return
+	}
+	found, leastDetour := r.deliverySieve.alongRoute(pickups[0], limit, affordable, deliveries)
+	if found == 0 {
+		return
+	}
+	for _, a := range pickups[:count] {
+		n := &r.nodes[a]
+		if cost := sizePenalty + float64(best.pickup.into[a]+best.pickup.from[n.next]-n.out); cost < best.cost {
+			r.tryDeliveries(best, a, cost, float64(leastDetour), 0)
+		}
+	}
+}
+
 // tryPickups tries the pickup at each position of a route.
 func (r *recreator) tryPickups(best *pairInsertion, route int32) {
 	if !r.tabulated {
@@ -122,7 +161,7 @@ func (r *recreator) tryPickups(best *pairInsertion, route int32) {
 			bound += r.weights.of(excessTime, added)
 		}
 		if bound < best.cost || mayFall {
-			r.tryDeliveries(best, a, cost, onBoard)
+			r.tryDeliveries(best, a, cost, 0, onBoard)
 		}
 		a = n.next
 		if a >= r.size {
@@ -136,7 +175,8 @@ func (r *recreator) tryPickups(best *pairInsertion, route int32) {
 
 // tryDeliveries walks on from a pickup that is put after a, where onBoard items are on board, and tries
 // the delivery at each position. The pickup's cost leaves out the time warp and the excess load.
-func (r *recreator) tryDeliveries(best *pairInsertion, a int32, pickupCost float64, onBoard int) {
+// A delivery that does not follow at once is known to add leastDetour or more.
+func (r *recreator) tryDeliveries(best *pairInsertion, a int32, pickupCost, leastDetour float64, onBoard int) {
 	l, p, d, route := r.limits, &best.pickup, &best.delivery, r.nodes[a].route
 	stop := r.data[d.customer].times()
 	unit, mayFall := timeUnit(l.TimeUnit), r.specialMayFall()
@@ -176,7 +216,8 @@ func (r *recreator) tryDeliveries(best *pairInsertion, a int32, pickupCost float
 		if l.Windows != nil {
 			prefix = prefix.Then(unit.round(replaced), r.data[next].times())
 			late := max(prefix.TimeWarp+max(prefix.Departure-stop.Close, 0)-now.timeWarp, 0)
-			if pickupCost+r.weights.of(excessTime, late)+r.weights.of(excessLoad, excess) >= best.cost && !mayFall {
+			bound := pickupCost + leastDetour + r.weights.of(excessTime, late) + r.weights.of(excessLoad, excess)
+			if bound >= best.cost && !mayFall {
 				return // Both penalties can only grow.
 			}
 		}

@@ -2,18 +2,16 @@ package search
 
 import "math"
 
-// Under windows most positions with a small detour are out of the question, and no processor can predict which.
-// So an insertion first lists its positions, and then runs through them in a loop without such a branch, which prices
-// the detour, the time warp and the demand. That is a lower bound. The few positions at which it is below the best
-// cost so far are priced in full.
+// Pricing a position in full is slow, so the positions go through sieves (sieve.go). Those beside the
+// nearest neighbours and in the gaps of the removed strings come first, and give a cost to beat. Of the others, most
+// have too long a detour. The rest get a lower bound, and mostly only the one with the least is priced in full.
 
 const (
-	// shortRoute is the size up to which every position of a ruined route is tried. Under windows a customer's
-	// place in a route is set by time more than by its neighbours. Without that, short runs on 200 and 1,000
-	// customers ended about 1% worse, and were hardly faster.
-	shortRoute = 40
-	// nearestFirst is how many neighbours are tried first, to give the others a cost to beat.
-	nearestFirst = 4
+	// shortRoute is the size up to which one step in wholeRouteOdds tries every position of a ruined route.
+	// Under windows a customer's place in a route is set by time more than by its neighbours.
+	shortRoute, wholeRouteOdds = 40, 4
+	// nearestFirst is how many neighbours are tried first.
+	nearestFirst = 3
 )
 
 // insertion is the cheapest position found so far for a customer.
@@ -30,18 +28,20 @@ func (r *recreator) recreatesBySegments() bool {
 	return r.orderDependent && !r.byTerms && r.limits.Prizes == nil
 }
 
-// recreateBySegments is recreate after prepare. In a metric instance no insertion lowers the cost, but for the
+// recreateBySegments is recreate after prepare. An insertion lowers the cost by no more than a shortcut and the
 // penalties for what is missing. So each has a budget, what is left below the threshold, and looks no further.
 func (r *recreator) recreateBySegments(threshold float64) bool {
 	r.refreshAll()
-	for _, c := range r.removed {
+	r.onlyEnds = !r.random.oneIn(wholeRouteOdds)
+	for i, c := range r.removed {
 		if r.data[c].boarding() < 0 {
 			continue
 		}
 		budget := math.Inf(1)
-		if r.metric {
+		if r.violations[forbiddenArcs] == 0 {
 			// Rounded arcs can make a detour negative, by 1.
-			budget = threshold - r.penalisedCost() + r.penaltyOfMissing() + 1
+			shortcuts := float64(r.shortcut*int64(len(r.removed)-i) + 1)
+			budget = threshold - r.penalisedCost() + r.penaltyOfMissing() + shortcuts
 		}
 		if !r.insertBelow(c, budget) {
 			return false
@@ -79,29 +79,45 @@ func (r *recreator) cheapestBySegments(c int32, from, into []int64) int32 {
 	return best.after
 }
 
-// tryNearPositions tries those beside the customer's neighbours, and in the open routes. No route may be stale.
+// tryNearPositions tries those beside the customer's neighbours, in the gaps of the removed strings, and in the open
+// routes. No route may be stale.
 func (r *recreator) tryNearPositions(best *insertion) {
-	near, nodes := r.granular[best.customer], r.nodes
+	r.sieve.prepare(r, best)
+	near := r.granular[best.customer]
 	nearest := firstOf(near, nearestFirst)
 	r.positions = r.appendBeside(r.positions[:0], nearest)
+	if r.tabulated {
+		r.positions = append(r.positions, r.anchors...)
+	}
 	r.tryPositions(best, r.positions)
 
-	positions := r.appendBeside(r.positions[:0], near[len(nearest):])
+	positions := r.positions[:0]
 	for _, route := range r.openRoutes() {
 		depot := r.size + route
 		if r.triesWhole(route) {
 			positions = r.appendTimely(positions, best.customer, route)
 		} else {
-			positions = append(positions, depot, nodes[depot].previous)
+			positions = append(positions, depot, r.nodes[depot].previous)
 		}
+	}
+	if others := near[len(nearest):]; r.boundsHold() {
+		positions = r.sieve.byDetour(positions, others, best.cost)
+	} else {
+		positions = r.appendBeside(positions, others)
 	}
 	r.positions = positions
 	r.tryPositions(best, positions)
 }
 
+// boundsHold reports whether a sieve may be used. It knows nothing of the penalties that a further stop may lower.
+func (r *recreator) boundsHold() bool {
+	return r.tabulated && !r.specialMayFall() && r.violations[wrongSize] == 0
+}
+
 // triesWhole reports whether the current step tries every position of one of its open routes, or just the ends.
 func (r *recreator) triesWhole(route int32) bool {
-	return r.orderDependent && (r.exhaustive || !r.allEnds && !r.byTerms && r.routes[route].size <= shortRoute)
+	short := !r.allEnds && !r.onlyEnds && !r.byTerms && r.routes[route].size <= shortRoute
+	return r.orderDependent && (r.exhaustive || short)
 }
 
 // appendBeside appends the positions before and after those of some customers that are on a route.
@@ -132,74 +148,31 @@ func (r *recreator) appendTimely(positions []int32, c, route int32) []int32 {
 }
 
 // tryPositions prices in full those positions that their lower bound does not rule out.
+// The sieve must be prepared for the customer.
 func (r *recreator) tryPositions(best *insertion, positions []int32) {
-	// A further stop may lower these penalties, and the loops below do not round.
-	if r.specialMayFall() || r.violations[wrongSize] > 0 || r.limits.TimeUnit > 0 {
+	// A further stop may lower these penalties.
+	if !r.boundsHold() {
 		for _, a := range positions {
 			r.tryPosition(best, a)
 		}
 		return
 	}
-	if r.limits.Windows != nil {
-		positions = r.keepTimely(best, positions)
+	r.bounds = resized(r.bounds, len(positions))
+	least := r.sieve.bound(positions, r.bounds)
+	if least >= boundOf(best.cost, 0) {
+		return
 	}
-	for len(positions) > 0 {
-		if r.limits.Windows != nil {
-			positions = r.skipByWindows(best, positions)
-		} else {
-			positions = r.skipByDetours(best, positions)
-		}
-		if len(positions) > 0 {
-			r.tryPosition(best, positions[0])
-			positions = positions[1:]
-		}
+	r.tryPosition(best, least.position())
+	limit := boundOf(best.cost, 0)
+	if least >= limit {
+		return
 	}
-}
-
-// keepTimely drops the positions at which the time warp would cost too much even if the two new arcs took no time.
-// That spares most reads of the matrix, which is too large for the cache. In a route that is late already,
-// it may overlook a position that adds little to that.
-func (r *recreator) keepTimely(best *insertion, positions []int32) []int32 {
-	nodes, segments, d := r.nodes, r.segments, &r.data[best.customer]
-	affordable := int64(min(max(best.cost, 0)/r.weights[excessTime], float64(infinite)))
-	lastDeparture, firstArrival := d.Close+affordable, d.Open+d.service-affordable
-	count := 0
-	for _, a := range positions {
-		positions[count] = a
-		slackBefore := lastDeparture - segments[a].prefix.Departure
-		slackAfter := segments[nodes[a].next].suffix.LatestArrival - firstArrival
-		if slackBefore|slackAfter >= 0 {
-			count++
+	for _, b := range r.bounds {
+		if b < limit && b != least {
+			r.tryPosition(best, b.position())
+			limit = boundOf(best.cost, 0)
 		}
 	}
-	return positions[:count]
-}
-
-// skipByWindows drops positions until one may be cheaper than the best. It calls nothing, and so keeps its registers.
-func (r *recreator) skipByWindows(best *insertion, positions []int32) []int32 {
-	stop, demand := r.data[best.customer].times(), r.demand[best.customer]
-	timeWeight, loadWeight := r.weights[excessTime], r.weights[excessLoad]
-	for i, a := range positions {
-		n := &r.nodes[a]
-		in, out := best.into[a], best.from[n.next]
-		timeWarp := r.segments[a].prefix.Then(in, stop).Join(out, r.segments[n.next].suffix)
-		timeWarp -= r.evaluations[n.route].timeWarp
-		excess := min(max(demand-r.routes[n.route].room, 0), demand)
-		if float64(in+out-n.out)+float64(timeWeight*float64(timeWarp))+float64(loadWeight*float64(excess)) < best.cost {
-			return positions[i:]
-		}
-	}
-	return nil
-}
-
-// skipByDetours is skipByWindows for an instance without windows.
-func (r *recreator) skipByDetours(best *insertion, positions []int32) []int32 {
-	for i, a := range positions {
-		if n := &r.nodes[a]; float64(best.into[a]+best.from[n.next]-n.out) < best.cost {
-			return positions[i:]
-		}
-	}
-	return nil
 }
 
 // tryPosition prices the position after a, and makes it the best if it is cheaper.

@@ -31,8 +31,15 @@ type segmentBuffers struct {
 	// on the order of stops but their own.
 	ranks  []int64
 	ranked bool
-	// positions lists those that an insertion is to try.
+	// positions lists those that an insertion is to try, and bounds has the lower bound of each.
 	positions []int32
+	bounds    []positionBound
+	// sieve is for a single customer or a pickup.
+	sieve, deliverySieve sieve
+	// onlyEnds says that the current step tries no more of a ruined route than its ends and the neighbours in it.
+	onlyEnds bool
+	// shortcut is the most that a stop of the loaded solution shortens its route by. It is 0 if arcs are metric.
+	shortcut int64
 	// forPickup and forDelivery list those of a pair on a ranked route.
 	forPickup, forDelivery []rankedPosition
 	floors                 routeFloors
@@ -58,6 +65,9 @@ func (d *nodeData) loads() vrp.LoadSegment { return vrp.LoadOfStop(d.delivery, d
 func (s *workingSolution) evaluateAll() {
 	routes, l := len(s.routes), s.limits
 	s.segments = resized(s.segments, int(s.width))
+	if s.tabulated {
+		s.segments = padded(s.segments, int(s.width))
+	}
 	s.stale = resized(s.stale, routes)
 	s.listed = resized(s.listed, routes)
 	s.evaluations = resized(s.evaluations, routes)
@@ -74,8 +84,22 @@ func (s *workingSolution) evaluateAll() {
 		s.ranks = resized(s.ranks, int(s.width))
 	}
 	s.floors.forget()
+	s.findShortcut()
 	for _, r := range s.allRoutes {
 		s.evaluate(r)
+	}
+}
+
+// findShortcut measures how far from metric the arcs are where it matters. Road times, for one, are nearly so.
+func (s *workingSolution) findShortcut() {
+	s.shortcut = 0
+	if s.metric || s.onlyEvaluates || s.byTerms {
+		return
+	}
+	for _, n := range s.nodes[:s.size] {
+		if n.out != s.unrouted {
+			s.shortcut = max(s.shortcut, s.arc(n.previous, n.next)-n.in-n.out)
+		}
 	}
 }
 

@@ -11,7 +11,7 @@ package search
 
 const (
 	// One ruin in twoOptStarOdds looks for such a move, among the seed's first twoOptStarNeighbours neighbours.
-	twoOptStarOdds, twoOptStarNeighbours = 5, 20
+	twoOptStarOdds, twoOptStarNeighbours = 3, 20
 	// stringAfterTwoOptStar is the longest string that is removed at the second joint, which may well be a long arc.
 	stringAfterTwoOptStar = 3
 )
