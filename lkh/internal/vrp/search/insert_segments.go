@@ -182,7 +182,8 @@ func (r *recreator) tryPosition(best *insertion, a int32) {
 	in, out := best.into[a], best.from[n.next]
 	detour := in + out - n.out
 	// The detour bounds the cost from below, unless a further stop could lower a penalty.
-	mayFall := int(route.size) < r.limits.MinSize || r.specialMayFall()
+	mayFall := int(route.size) < r.limits.MinSize || r.violations[missingArcs] != 0 ||
+		r.violations[forbiddenArcs] != 0 && r.kind(a, n.next).forbidden() != 0
 	if float64(detour) >= best.cost && !mayFall || n.out == r.unrouted {
 		return
 	}
