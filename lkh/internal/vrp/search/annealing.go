@@ -68,6 +68,9 @@ func anneal(r *run, aim purpose, clock clock) {
 	if aim == explore && r.stepsDone == 0 {
 		a.startApart()
 	}
+	for i := 1; i < len(a.chains) && r.tightStarts != nil; i++ {
+		a.chains[i].current = r.tightStarts[i%len(r.tightStarts)]
+	}
 	a.cool()
 }
 
@@ -174,7 +177,7 @@ func (a *annealing) newTasks(temperature float64) (tasks []task) {
 		if !t.keepMakespan {
 			t.temperature *= c.temperatureScale
 		}
-		t.isPart = a.partitioned
+		t.isPart, t.staysFeasible = a.partitioned, a.partitioned || a.tightStarts != nil
 		for _, of := range partition(a.instance, c.current, a.partitioned, &a.random) {
 			t.part = of
 			t.weights = c.weightsFor(of.vehicles)

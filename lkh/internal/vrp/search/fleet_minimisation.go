@@ -31,6 +31,9 @@ import (
 const (
 	// fleetMinimisationShare is the most of a run that goes on the search for a feasible solution.
 	fleetMinimisationShare = 0.7
+	// A fleet is tight if that takes over tightSteps for each customer. Then furtherStartsShare of the rest of the run
+	// may go on more such solutions.
+	tightSteps, furtherStartsShare = 10, 0.4
 	// A task has minimiserSteps, which pay for the loading of its part, unless that leaves under minMinimiserRounds.
 	minimiserSteps, minMinimiserRounds = 2000, 20
 	// A part of more than routesPerPart routes and minPartSize customers is halved, as is any above maxPartSize.
@@ -60,9 +63,31 @@ func seekFeasible(r *run) {
 		return
 	}
 	clock := r.newClock(int64(fleetMinimisationShare*float64(r.Steps))+1, fleetMinimisationShare)
-	if solution := minimiseFleet(r, clock); solution != nil {
+	solution := minimiseFleet(r, clock)
+	if solution == nil {
+		return
+	}
+	r.offer(solution, r.objectiveOf(solution))
+	r.report()
+	tight := r.stepsDone-clock.firstStep > tightSteps*int64(len(r.customers))
+	if tight && !r.UntilFeasible && !r.limits.MinMax {
+		seekFurtherStarts(r, solution)
+	}
+}
+
+// seekFurtherStarts is for a fleet so tight that the feasible solutions lie in islands, between which an annealing
+// seldom passes. It looks for a start for each chain, and leaves the choice to their selection.
+func seekFurtherStarts(r *run, first vrp.Solution) {
+	r.tightStarts = []vrp.Solution{first}
+	clock := r.newClock(int64(furtherStartsShare*float64(r.Steps-r.stepsDone))+1, furtherStartsShare)
+	chains := populationSize(r, int64(float64(clock.expectedSteps)/furtherStartsShare))
+	for len(r.tightStarts) < chains {
+		solution := minimiseFleet(r, clock)
+		if solution == nil {
+			return
+		}
+		r.tightStarts = append(r.tightStarts, solution)
 		r.offer(solution, r.objectiveOf(solution))
-		r.report()
 	}
 }
 
@@ -85,9 +110,9 @@ type fleetTask struct {
 	stepsDone int
 }
 
-// minimiseFleet returns a solution without hard violations, or nil if it finds none in time.
+// minimiseFleet turns the initial solution into one without hard violations. It returns nil if the clock runs out.
 func minimiseFleet(r *run, clock clock) vrp.Solution {
-	c := &fleetPhase{routes: feasibleRoutes(r.instance, r.best), absences: make([]int64, len(r.rank))}
+	c := &fleetPhase{routes: feasibleRoutes(r.instance, r.initial), absences: make([]int64, len(r.rank))}
 	minimisers := make([]fleetMinimiser, max(r.Threads, 1))
 	for i := range minimisers {
 		minimisers[i] = fleetMinimiser{recreator: newRecreator(r.instance, hardWeights(&r.scales), 0, r.Stop), phase: c}
@@ -116,7 +141,7 @@ func (c *fleetPhase) beginHot(r *run, steps float64) {
 		items /= 2
 	}
 	clear(c.absences)
-	c.firstPrize = prizeInMeanCosts * max(float64(r.bestObjective.cost)/items, r.scales.arc)
+	c.firstPrize = prizeInMeanCosts * max(float64(r.objectiveOf(r.initial).cost)/items, r.scales.arc)
 	c.prizePerAbsence = prizeGrowth * c.firstPrize * items / steps
 	c.hottest, c.coldest = c.firstPrize, lastHeat*c.firstPrize
 }

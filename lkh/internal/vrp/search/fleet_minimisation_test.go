@@ -26,7 +26,7 @@ func TestFleetMinimisationPlacesEveryCustomer(t *testing.T) {
 				for _, stops := range r.best {
 					crowded[0] = append(crowded[0], stops...)
 				}
-				r.best = crowded
+				r.initial = crowded
 				solutions = append(solutions, minimiseFleet(r, r.newClock(r.Steps, 1)))
 			}
 			if solutions[0] == nil {

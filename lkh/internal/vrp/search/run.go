@@ -30,6 +30,8 @@ type run struct {
 	stepsDone     int64
 	initial, best vrp.Solution
 	bestObjective objective
+	// tightStarts, unless nil, are feasible solutions that were hard to find. The chains start from them.
+	tightStarts []vrp.Solution
 	// unreported says that OnImprovement has yet to learn of best.
 	unreported bool
 }

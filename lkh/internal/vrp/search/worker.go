@@ -38,10 +38,12 @@ type task struct {
 	chain *chain
 	part
 	// isPart says that other tasks work on the rest of the solution.
-	isPart      bool
-	seed        random
-	steps       int
-	temperature float64
+	isPart bool
+	// staysFeasible says that feasibility, once lost, would be hard to regain.
+	staysFeasible bool
+	seed          random
+	steps         int
+	temperature   float64
 	// keepMakespan says that the longest route need not get shorter.
 	keepMakespan bool
 
@@ -118,13 +120,13 @@ func (w *worker) work(t *task) {
 		}
 	}
 	t.weights = w.weights
-	if t.isPart {
+	if t.staysFeasible {
 		w.repair(t)
 	}
 
 	w.store(t.chain.roundBest, w.best)
 	// The whole is feasible only if all parts are, so a part that has lost its feasibility hands back its best routes.
-	if !t.isPart || !w.lostFeasibility(t) {
+	if !t.staysFeasible || !w.lostFeasibility(t) {
 		w.best = w.successors(w.best)
 	}
 	w.store(t.chain.roundLast, w.best)
