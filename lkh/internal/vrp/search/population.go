@@ -37,7 +37,7 @@ const (
 	// Routes that average more than maxPooledRoute stops would fill the memory, and seldom fit together.
 	maxPooledRoute = 50
 	// One recombination may take recombinationShare of the annealing, at operationsPerStep.
-	recombinationShare, operationsPerStep = 0.02, 800
+	recombinationShare, operationsPerStep = 0.04, 800
 	// With fewer operations for each customer than minRecombination, it would not get through one pass.
 	minRecombination = 15_000
 )

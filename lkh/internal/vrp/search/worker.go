@@ -25,7 +25,7 @@ const (
 const sweepWidth, sweepSteps = 32, 4
 
 // A repair may take one repairShare-th of a task's steps, and doubles the weights repairDoublings times on the way.
-const repairShare, repairDoublings = 4, 6
+const repairShare, repairDoublings = 4, 3
 
 // weightFactorFor suits a chain whose subproblems each take so many steps.
 func weightFactorFor(steps int64) float64 {
@@ -65,6 +65,9 @@ type worker struct {
 	recreator
 	exchanger exchanger
 	routeBias float64
+	// repairing forbids a step to open a route. That would be the easy way to feasibility, and seldom be undone:
+	// with it, three instances of short routes ended at 1.0% in place of 0.6%.
+	repairing bool
 	// minWeights are the least for the current task.
 	minWeights penaltyWeights
 	// sweep moves through the subproblem's customers, by one in sweepSteps steps.
@@ -85,6 +88,7 @@ func (w *worker) step(temperature float64) bool {
 	ruin(&w.workingSolution, &w.random, w.nextSeed())
 	bias := func() float64 { return float64(w.routeBias * temperature * float64(w.used-w.saved.used)) }
 	keep := w.recreate(threshold-bias()) && w.penalisedCost()+bias() <= threshold
+	keep = keep && (!w.repairing || w.used <= w.saved.used)
 	w.finishStep(keep)
 	return keep
 }
@@ -182,6 +186,8 @@ func (w *worker) lostFeasibility(t *task) bool {
 
 // repair takes further steps under rising weights, until the routes are feasible again.
 func (w *worker) repair(t *task) {
+	w.repairing = true
+	defer func() { w.repairing = false }()
 	for i, most := 1, t.steps/repairShare; i <= most && w.lostFeasibility(t) && !w.stop.Load(); i++ {
 		if (i-1)%max(most/repairDoublings, 1) == 0 {
 			for kind, weight := range w.weights {
