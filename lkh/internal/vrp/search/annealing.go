@@ -22,8 +22,8 @@ const (
 	reportInterval = 0.01
 	// fallbackProgress is the progress beyond which an annealing that has found nothing feasible asks for Fallback.
 	fallbackProgress = 0.5
-	// What is done between two rounds, on one thread, in the time of a step.
-	routesPooledPerStep, customersGatheredPerStep = 16, 50
+	// customersGatheredPerStep is what one thread does between two rounds, in the time of a step.
+	customersGatheredPerStep = 50
 	// intensifyCooling divides the temperatures of an annealing that is to stay near the best solution.
 	intensifyCooling = 5
 )
@@ -134,7 +134,12 @@ func (a *annealing) round(temperature float64) {
 	tasks := a.newTasks(temperature)
 	steps := a.stepsPerTask(len(tasks))
 	factor := weightFactorFor(a.clock.expectedSteps / int64(len(tasks)))
-	parallel.Each(len(a.workers), len(tasks), func(worker, i int) {
+	pooling := a.poolingEffort()
+	parallel.Each(len(a.workers), len(tasks)+1, func(worker, i int) {
+		if i == len(tasks) {
+			a.fillPool() // It falls to the thread that would otherwise wait longest.
+			return
+		}
 		t := &tasks[i]
 		t.steps, t.weightFactor = steps, factor
 		switch {
@@ -149,14 +154,15 @@ func (a *annealing) round(temperature float64) {
 		}
 	})
 	a.stepsDone += int64(steps * len(tasks))
-	var round parallel.Effort
-	pooled := 0
+	round := pooling
 	for _, t := range tasks {
 		round = round.Beside(parallel.Effort{Work: int64(t.steps), Span: int64(t.steps)})
-		pooled += len(t.routes)
+		if len(t.routes) > 0 {
+			a.sampled = append(a.sampled, t.routes)
+		}
 	}
 	gathered := len(a.customers) * len(a.chains)
-	serial := int64((pooled/routesPooledPerStep + gathered/customersGatheredPerStep) / a.stepCost())
+	serial := int64(gathered / customersGatheredPerStep / a.stepCost())
 	a.effort = a.effort.Then(round).Then(parallel.Effort{Work: serial, Span: serial})
 	for _, c := range a.chains {
 		count := 0
@@ -209,9 +215,6 @@ func (a *annealing) gather(c *chain, tasks []task) {
 	for _, t := range tasks {
 		for _, vehicle := range t.vehicles {
 			c.weights[vehicle] = t.weights
-		}
-		for _, route := range t.routes {
-			a.pool.Add(route)
 		}
 	}
 	c.current = c.roundLast

@@ -51,6 +51,8 @@ type population struct {
 	generation int
 	// recombinationEffort is 0 if routes are not recombined.
 	recombinationEffort int64
+	// sampled has, for each task of the last round, the routes that have yet to enter the pool.
+	sampled [][]setpartition.Route
 }
 
 // newPopulation prepares an evolving population, without chains, for an annealing of so many steps.
@@ -82,6 +84,26 @@ func populationSize(r *run, steps int64) int {
 }
 
 func (p *population) samples() bool { return p.recombinationEffort > 0 && p.generation >= firstSampled }
+
+func (p *population) fillPool() {
+	for _, routes := range p.sampled {
+		for _, route := range routes {
+			p.pool.Add(route)
+		}
+	}
+	p.sampled = nil
+}
+
+// poolingEffort is that of the next fillPool.
+func (p *population) poolingEffort() parallel.Effort {
+	const routesPerStep = 16
+	var count int
+	for _, routes := range p.sampled {
+		count += len(routes)
+	}
+	steps := int64(count / routesPerStep / p.stepCost())
+	return parallel.Effort{Work: steps, Span: steps}
+}
 
 // advance starts a new generation if the progress has reached one. The last is short, and only polishes
 // what the last recombination gives.
@@ -127,6 +149,7 @@ func (p *population) recombine() {
 	if !p.feasible() || p.Stop.Load() {
 		return
 	}
+	p.fillPool()
 	var incumbent []setpartition.Route
 	for vehicle, stops := range p.best {
 		if len(stops) > 0 {
