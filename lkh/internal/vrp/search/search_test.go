@@ -35,7 +35,7 @@ func TestStepsKeepTheTotalsRight(t *testing.T) {
 			rnd := testutil.Rand(seed)
 			model, _ := routing.Model(t, rnd, setup, 8+rnd.IntN(40), 1+seed)
 			in := newInstance(t.Context(), model.Instance, nil, 1)
-			if in.orderDependent || in.byPrecedence || in.limits.Prizes != nil {
+			if in.orderDependent || in.byPrecedence || in.byExpectation || in.limits.Prizes != nil {
 				continue
 			}
 			whole := model.Split(rnd.Perm(model.Problem.Dimension))
