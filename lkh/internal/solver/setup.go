@@ -26,12 +26,6 @@ const (
 	preprocessShare = 0.8
 )
 
-// The copies of the depot all want the same few neighbours, whose subgradients are therefore as large as the fleet.
-// Ordinary steps then overshoot, and the bound stays where it began: 41% below LKH's on X-n101-k25. So the steps are
-// divided by the number of copies, up to maxStepDivisor, which leaves them room to shrink.
-// A directed problem starts from its assignment bound, and gains nothing by that.
-const maxStepDivisor = 50
-
 // largeNodes is the size from which a trial on the whole tour costs more than it is likely to gain.
 const largeNodes = 5000
 
@@ -76,9 +70,6 @@ func newSetup(ctx context.Context, job *Job, g *tsp.Graph, sink event.Sink) (*se
 	needsRouteSearch := s.needsRouteSearch(in.Start != nil)
 	if needsRouteSearch && !job.Caches.HasCandidates() {
 		s.routing.findNeighbours(ctx, job, nil)
-	}
-	if s.byRoutes() && !job.Problem.Directed() {
-		s.Preprocess.Ascent.StepFactor /= float64(min(max(job.Problem.Copies, 1), maxStepDivisor))
 	}
 	if s.onlyReportsPreprocessing(job) {
 		ctx, cancel = s.JobTime.apply(ctx, time.Now(), routesPreprocessShare)

@@ -100,7 +100,7 @@ func Ascend(ctx context.Context, g *tsp.Graph, options Options) *OneTree {
 	case g.Directed():
 		pi, matching = solveAssignment(ctx, g)
 	default:
-		depots = separatedDepots(g)
+		depots = likeDepots(g)
 		matching = startAtDepots(g, depots, pi)
 	}
 	best := MinimumOneTree(ctx, g, pi, nil)
@@ -185,9 +185,9 @@ func (s *ascent) begin(tree []Edge, stepUnit float64) {
 	s.clusters = newClusters(s.graph, tree, stepUnit)
 	s.stepSize = firstStepSize * s.StepFactor
 	last := finalStepSize(s.graph.N)
-	if s.depots != nil {
-		s.stepSize *= depotFirstStep
-		last *= depotLastStep
+	if depots := len(s.graph.Depots()); depots > 1 && !s.graph.Directed() {
+		s.stepSize /= float64(min(depots, maxDepotDivisor))
+		last /= depotLastDivisor
 	}
 	s.decay = nthRoot(last/s.stepSize, s.Steps)
 }

@@ -14,22 +14,23 @@ import (
 // depotReach is how many customers, of about its own rank, a copy is joined to in each of two ranges.
 const depotReach = 4
 
-// The steps range more widely than usual, by these factors. On six CVRPs that raised the bound by up to 0.2%.
-const depotFirstStep, depotLastStep = 3, 0.1
+// A customer near the depot can have a subgradient as large as the fleet. So the first step is divided by the number
+// of depots, up to maxDepotDivisor, and the last by depotLastDivisor. On six CVRPs that raised the bound by up to 0.8%.
+const maxDepotDivisor, depotLastDivisor = 16, 10
 
-// separatedDepots lists the depot and its copies if edges between them are costly, and otherwise none.
-func separatedDepots(g *tsp.Graph) []int32 {
+// likeDepots lists the depot and its copies, if there are some and no fixed edge sets one apart.
+func likeDepots(g *tsp.Graph) []int32 {
 	depots := g.Depots()
-	if len(depots) < 2 || 2*len(depots) > int(g.N) || g.Weight(depots[0], depots[1]) == 0 || g.FixedEdges > 0 {
+	if len(depots) < 2 || g.FixedEdges > 0 {
 		return nil
 	}
 	return depots
 }
 
 // startAtDepots sets pi values that make the k nearest customers equally near to the depot.
-// It returns edges that share the 2k nearest out among the copies.
+// It returns edges that share the 2k nearest out among the copies. It does nothing if routes may be empty.
 func startAtDepots(g *tsp.Graph, depots []int32, pi []int64) (edges []nodePair) {
-	if depots == nil {
+	if depots == nil || 2*len(depots) > int(g.N) || g.Weight(depots[0], depots[1]) == 0 {
 		return nil
 	}
 	distance := func(c int32) int64 { return g.Weight(depots[0], c) * g.Scale }
