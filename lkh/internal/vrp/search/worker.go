@@ -74,6 +74,8 @@ type worker struct {
 	sweep int32
 	// best gives the successors in the best routes of the current task.
 	best []int32
+	// The padding keeps the next worker off the cache lines that this one writes.
+	_ [128]byte
 }
 
 // step ruins and recreates, and reports whether it kept the result.

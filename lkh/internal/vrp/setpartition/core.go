@@ -1,6 +1,10 @@
 package setpartition
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/parallel"
+)
 
 // none is the owner of a node that is no customer of the solution, and the end of a path.
 const none = -1
@@ -40,7 +44,7 @@ type core struct {
 }
 
 // load makes the core of a solution and of some routes of the pool, less those with stops that the solution lacks.
-func (c *core) load(p *Pool, solution, routes []int32) (work int64) {
+func (c *core) load(p *Pool, solution, routes []int32, threads int) (work parallel.Effort) {
 	owner := slices.Repeat([]int32{none}, p.nodes)
 	for r, route := range solution {
 		for _, stop := range p.stopsOf(route) {
@@ -48,44 +52,68 @@ func (c *core) load(p *Pool, solution, routes []int32) (work int64) {
 		}
 	}
 	// Columns that lie near each other get near numbers, so that a node's set has few words.
-	byMiddle := make([][]int32, p.nodes)
-	for _, route := range routes {
-		stops := p.stopsOf(route)
-		middle := stops[len(stops)/2]
-		inside := !slices.ContainsFunc(stops, func(stop int32) bool { return owner[stop] == none })
-		if inside && solution[owner[middle]] != route {
-			byMiddle[middle] = append(byMiddle[middle], route)
-		}
-	}
-	c.columns, c.stops, c.overlaps = c.columns[:0], c.stops[:0], c.overlaps[:0]
-	c.routes = len(solution)
-	for _, route := range solution {
-		c.add(p, route, owner)
-	}
-	for _, route := range solution {
-		for _, stop := range p.stopsOf(route) {
-			for _, other := range byMiddle[stop] {
-				c.add(p, other, owner)
+	middles := make([]int32, len(routes))
+	parallel.Ranges(threads, int32(len(routes)), func(lo, hi int32) {
+		for i := lo; i < hi; i++ {
+			stops := p.stopsOf(routes[i])
+			middles[i] = stops[len(stops)/2]
+			outside := slices.ContainsFunc(stops, func(stop int32) bool { return owner[stop] == none })
+			if outside || solution[owner[middles[i]]] == routes[i] {
+				middles[i] = none
 			}
 		}
+	})
+	byMiddle := make([][]int32, p.nodes)
+	for i, middle := range middles {
+		if middle != none {
+			byMiddle[middle] = append(byMiddle[middle], routes[i])
+		}
 	}
+	order := slices.Clone(solution)
+	for _, route := range solution {
+		for _, stop := range p.stopsOf(route) {
+			order = append(order, byMiddle[stop]...)
+		}
+	}
+	c.routes = len(solution)
+	c.allocate(p, order)
+	parallel.Ranges(threads, int32(len(order)), func(lo, hi int32) {
+		for j := lo; j < hi; j++ {
+			c.columns[j].fill(p, owner)
+		}
+	})
 	c.index(p.nodes)
-	return int64(20*len(c.stops) + 50*len(c.columns))
+	return parallel.Effort{Work: int64(20*len(c.stops) + 50*len(c.columns)), Span: int64(5 * len(c.stops))}
 }
 
-func (c *core) add(p *Pool, route int32, owner []int32) {
-	firstStop, firstOverlap := len(c.stops), len(c.overlaps)
-	c.stops = append(c.stops, p.stopsOf(route)...)
-	for _, stop := range c.stops[firstStop:] {
-		if !slices.Contains(c.overlaps[firstOverlap:], owner[stop]) {
+// allocate gives each route a column, with room for its stops and overlaps.
+func (c *core) allocate(p *Pool, routes []int32) {
+	total := 0
+	for _, route := range routes {
+		total += len(p.stopsOf(route))
+	}
+	c.stops = slices.Grow(c.stops[:0], total)[:total]
+	c.overlaps = slices.Grow(c.overlaps[:0], total)
+	c.columns = slices.Grow(c.columns[:0], len(routes))
+	first := 0
+	for _, route := range routes {
+		r := &p.routes[route]
+		end := first + int(r.end-r.first)
+		c.columns = append(c.columns, column{
+			key: r.key, cost: r.cost, meetings: r.meetings, route: route, vehicleType: r.vehicleType,
+			stops: c.stops[first:end], overlaps: c.overlaps[first:first:end],
+		})
+		first = end
+	}
+}
+
+func (c *column) fill(p *Pool, owner []int32) {
+	copy(c.stops, p.stopsOf(c.route))
+	for _, stop := range c.stops {
+		if !slices.Contains(c.overlaps, owner[stop]) {
 			c.overlaps = append(c.overlaps, owner[stop])
 		}
 	}
-	r := &p.routes[route]
-	c.columns = append(c.columns, column{
-		key: r.key, cost: r.cost, meetings: r.meetings, route: route, vehicleType: r.vehicleType,
-		stops: c.stops[firstStop:], overlaps: c.overlaps[firstOverlap:],
-	})
 }
 
 // index sets columnsAt.

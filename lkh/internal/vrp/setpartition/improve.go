@@ -78,6 +78,11 @@ func (p *Pool) Improve(
 
 func (m *improvement) goesOn() bool { return m.work < m.effort && !m.stop.Load() }
 
+func (m *improvement) spend(e parallel.Effort) {
+	m.work += e.Work
+	m.overlap += e.Work - e.Span
+}
+
 // search makes passes with ever wider beams in ever larger cores, until the effort is spent or nothing is left to try.
 func (m *improvement) search() {
 	width, size := float64(firstWidth), float64(max(firstCorePerCustomer*m.customers, minCore))
@@ -98,13 +103,14 @@ func (m *improvement) search() {
 }
 
 func (m *improvement) loadCore(size int) {
-	m.work += int64(4*m.pool.Len()) + m.core.load(m.pool, m.solution, m.pool.mostMet(size))
+	m.work += int64(4 * m.pool.Len())
+	m.spend(m.core.load(m.pool, m.solution, m.pool.mostMet(size), len(m.beams)))
 	steps := laterFitSteps
 	if m.prices.values == nil {
 		m.prices = newPrices(&m.core, m.pool.nodes, len(m.fleet.bounds))
 		steps = firstFitSteps
 	}
-	m.work += m.prices.fit(&m.core, steps, m.stop)
+	m.spend(m.prices.fit(&m.core, steps, len(m.beams), m.stop))
 	m.prices.reduce(&m.core)
 }
 
@@ -125,11 +131,11 @@ func (m *improvement) pass(width int) (exchanges []exchange, truncated bool) {
 			exchanges[route] = b.search(int32(route), width, m.stop)
 			works[i] = b.work
 		})
+		var batch parallel.Effort
 		for _, work := range works {
-			m.work += work
-			m.overlap += work
+			batch = batch.Beside(parallel.Effort{Work: work, Span: work})
 		}
-		m.overlap -= slices.Max(works)
+		m.spend(batch)
 	}
 	for i := range m.beams {
 		truncated = truncated || m.beams[i].truncated

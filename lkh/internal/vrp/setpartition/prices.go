@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"sync/atomic"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/parallel"
 )
 
 // holePenaltyFactor is the penalty of a hole, over the mean size of a reduced cost for each stop.
@@ -58,16 +60,16 @@ func (u prices) zero() prices { return prices{make([]float64, len(u.values)), u.
 
 // fit lowers the sum of the squares of the reduced costs, each weighted by the column's meetings.
 // It takes steps of the conjugate gradient method on the normal equations, scaled by their diagonal.
-func (u prices) fit(c *core, steps int, stop *atomic.Bool) (work int64) {
+func (u prices) fit(c *core, steps, threads int, stop *atomic.Bool) (work parallel.Effort) {
 	const negligible = 1e-9
 	residual, diagonal := u.zero(), u.zero()
 	direction, product := u.zero(), u.zero()
-	for j := range c.columns {
-		route := &c.columns[j]
-		weight := float64(route.meetings)
-		residual.raise(route, float64(weight*(float64(route.cost)-u.of(route))))
-		diagonal.raise(route, weight)
+	sums := columnSums{core: c, threads: threads, parts: make([]prices, 1+min(len(c.stops)/stopsPerPart, maxParts-1))}
+	for i := range sums.parts {
+		sums.parts[i] = u.zero()
 	}
+	sums.into(residual, func(route *column) float64 { return float64(route.cost) - u.of(route) })
+	sums.into(diagonal, func(*column) float64 { return 1 })
 	lastNorm := 1.0
 	for range steps {
 		norm := 0.0
@@ -77,16 +79,13 @@ func (u prices) fit(c *core, steps int, stop *atomic.Bool) (work int64) {
 		for i, r := range residual.values {
 			direction.values[i] = r/max(diagonal.values[i], 1) + float64(norm/lastNorm*direction.values[i])
 		}
-		clear(product.values)
+		sums.into(product, direction.of)
 		curvature := 0.0
-		for j := range c.columns {
-			route := &c.columns[j]
-			change := direction.of(route)
-			weighted := float64(float64(route.meetings) * change)
-			product.raise(route, weighted)
-			curvature += float64(weighted * change)
+		for i, d := range direction.values {
+			curvature += float64(d * product.values[i])
 		}
-		work += int64(2*len(c.stops) + 10*len(c.columns) + 4*len(u.values))
+		inParts, serial := int64(2*len(c.stops)+10*len(c.columns)), int64(4*len(u.values))
+		work = work.Then(parallel.Effort{Work: inParts + serial, Span: inParts/int64(len(sums.parts)) + serial})
 		if min(norm, curvature) < negligible || stop.Load() {
 			break
 		}
@@ -98,6 +97,32 @@ func (u prices) fit(c *core, steps int, stop *atomic.Bool) (work int64) {
 		lastNorm = norm
 	}
 	return work
+}
+
+// The columns are summed in parts of at least stopsPerPart, whose number does not depend on the threads.
+const stopsPerPart, maxParts = 20_000, 16
+
+// columnSums adds up a figure of each column, weighted by its meetings, at each of its prices.
+type columnSums struct {
+	core    *core
+	threads int
+	parts   []prices
+}
+
+func (s columnSums) into(sum prices, figure func(*column) float64) {
+	columns := s.core.columns
+	parallel.Each(s.threads, len(s.parts), func(_, i int) {
+		clear(s.parts[i].values)
+		for j := i * len(columns) / len(s.parts); j < (i+1)*len(columns)/len(s.parts); j++ {
+			s.parts[i].raise(&columns[j], float64(float64(columns[j].meetings)*figure(&columns[j])))
+		}
+	})
+	clear(sum.values)
+	for _, part := range s.parts {
+		for i, value := range part.values {
+			sum.values[i] += value
+		}
+	}
 }
 
 // reduce sets the core's reduced costs and its hole penalty.
