@@ -18,7 +18,7 @@
 // afresh for each step, and now and then an insertion blinks: it overlooks its cheapest position.
 //
 // Simulated annealing decides whether the result stays. A step that costs d more is kept with the probability
-// exp(-d/T), and the temperature T falls geometrically, from a few typical arcs to a small part of one.
+// exp(-d/T), and the temperature T falls geometrically, from several typical arcs to a small part of one.
 //
 // # Soft limits
 //
