@@ -40,11 +40,11 @@ func TestOneTourForAllThreadsLayoutsAndProcessors(t *testing.T) {
 		keywords string
 		checksum uint32
 	}{
-		{plane, "RUNS 3;MAX_TRIALS 60", 0x81bf2281},
+		{plane, "RUNS 3;MAX_TRIALS 60", 0xd9a18ba9},
 		{plane, "RUNS 2;MAX_TRIALS 30;SEARCH CLASSIC;BANDIT_RULE CREDIT", 0x6a88833b},
 		{globe, "RUNS 3;MAX_TRIALS 15;SEARCH CLASSIC", 0x3a4e899},
-		{directed, "RUNS 3;MAX_TRIALS 60", 0x45c93147},
-		{large, "RUNS 1;MAX_TRIALS 112;INITIAL_PERIOD 10;MOVE_TYPE 3", 0x4359588},
+		{directed, "RUNS 3;MAX_TRIALS 60", 0x397e5736},
+		{large, "RUNS 1;MAX_TRIALS 112;INITIAL_PERIOD 10;MOVE_TYPE 3", 0xd5f452f3},
 	} {
 		for _, setting := range threadsAndLayouts {
 			story := solving.Solve(t.Context(), t, solving.NewJob(t, c.problem, c.keywords+";"+setting)).Story

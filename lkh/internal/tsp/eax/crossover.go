@@ -38,12 +38,19 @@ func newCrossover(set *candidate.Set, frequencies *edgeFrequencies) *crossover {
 	}
 }
 
+// pairing says how two parents are crossed.
+type pairing struct {
+	strategy Strategy
+	// greedy takes every gain, whatever it does to the population's diversity.
+	greedy bool
+}
+
 // cross puts in result the child that should replace a. It has no changes if none is shorter.
-func (x *crossover) cross(result *child, a, b *Individual, strategy Strategy, rnd *rand.Rand) {
+func (x *crossover) cross(result *child, a, b *Individual, how pairing, rnd *rand.Rand) {
 	result.changes, result.gain = result.changes[:0], 0
 	x.cycles.find(a.neighbours, b.neighbours, rnd)
 	// With one cycle the only child is B itself.
-	if x.cycles.count() < 2 {
+	if x.cycles.count() == 0 || x.cycles.count() == 1 && !how.greedy {
 		return
 	}
 	x.solution.load(a.neighbours)
@@ -53,16 +60,23 @@ func (x *crossover) cross(result *child, a, b *Individual, strategy Strategy, rn
 		x.centres = append(x.centres, id)
 	}
 	rnd.Shuffle(len(x.centres), func(i, j int) { x.centres[i], x.centres[j] = x.centres[j], x.centres[i] })
-	if strategy == BlockStrategy {
+	if how.strategy == BlockStrategy {
 		x.cycles.sortLargestFirst(x.centres)
 		x.blocks.prepare(&x.cycles, x.solution.position)
 	}
 
 	combined := childrenToCombine(x.graph.N)
+	eSets := combined * eSetsPerChild
+	if how.greedy {
+		combined = maxCombined
+	}
+	if how.greedy && how.strategy == SingleStrategy {
+		eSets = len(x.centres)
+	}
 	x.children, x.store = x.children[:0], x.store[:0]
-	for i := range min(combined*eSetsPerChild, len(x.centres)) {
+	for i := range min(eSets, len(x.centres)) {
 		eSet := x.centres[i : i+1]
-		if strategy == BlockStrategy {
+		if how.strategy == BlockStrategy {
 			eSet = x.blocks.around(x.centres[i], rnd)
 		}
 		// Merging subtours costs the most time and seldom gains, so it is kept for E-sets that gain without it.
@@ -73,8 +87,8 @@ func (x *crossover) cross(result *child, a, b *Individual, strategy Strategy, rn
 		x.solution.apply(&x.cycles, eSet)
 		gain -= x.solution.mergeSubtours()
 		// A child of B's length is nearly always B, and would only crowd the population.
-		if gain > 0 && a.length-gain != b.length {
-			x.keepChild(gain)
+		if gain > 0 && (how.greedy || a.length-gain != b.length) {
+			x.keepChild(gain, how.greedy)
 		}
 		x.solution.revert(0)
 	}

@@ -68,6 +68,7 @@
 //
 //   - An E-set is dropped at once unless its intermediate solution is shorter than A.
 //   - On a large problem the best few children of a pair are combined into one.
+//   - An elite tour collects the members' improvements as soon as they appear.
 //   - Merging searches only the ends of a long segment.
 //   - A directed problem needs nothing special: in its doubled graph (package tsp) every AB-cycle respects the
 //     direction of travel.
@@ -75,6 +76,7 @@
 // # Files
 //
 //	population.go    Population: generations, in batches of pairs
+//	elite.go         a tour outside the population, which takes every gain from it
 //	crossover.go     crossover: the children of one pair
 //	abcycles.go      abCycles: the decomposition
 //	blocks.go        blockSearch: the E-sets of the block strategy

@@ -38,6 +38,12 @@ func NewIndividual(order []int32, length int64) Individual {
 	return m
 }
 
+// Tour writes the tour into order, and returns its length.
+func (m *Individual) Tour(order []int32) int64 {
+	tsp.Follow(order, m.neighbours)
+	return m.length
+}
+
 // NewPopulation takes over some tours, at least one, and drops the zero values among them.
 // The candidate lists serve to merge subtours.
 func NewPopulation(set *candidate.Set, tours []Individual, threads int) *Population {
@@ -67,16 +73,14 @@ func (p *Population) Lengths() (shortest, longest int64) {
 	return shortest, longest
 }
 
-// Best writes a shortest member into order, and returns its length.
-func (p *Population) Best(order []int32) int64 {
-	best := p.members[0]
-	for _, m := range p.members {
-		if m.length < best.length {
-			best = m
+func (p *Population) shortest() *Individual {
+	best := &p.members[0]
+	for i := range p.members {
+		if p.members[i].length < best.length {
+			best = &p.members[i]
 		}
 	}
-	tsp.Follow(order, best.neighbours)
-	return best.length
+	return best
 }
 
 // Strategy is a way to choose E-sets.
@@ -95,6 +99,7 @@ func (p *Population) Generation(strategy Strategy, rnd *rand.Rand, stop *atomic.
 	rnd.Shuffle(len(p.circle), func(i, j int) { p.circle[i], p.circle[j] = p.circle[j], p.circle[i] })
 	seed := rnd.Uint64()
 	size := len(p.circle)
+	how := pairing{strategy: strategy}
 	for first := 0; first < size && !stop.Load(); first += batchSize {
 		children := p.children[:min(batchSize, size-first)]
 		parallel.Each(len(p.crossovers), len(children), func(worker, i int) {
@@ -105,7 +110,7 @@ func (p *Population) Generation(strategy Strategy, rnd *rand.Rand, stop *atomic.
 			pair := first + i
 			a := &p.members[p.circle[pair]]
 			b := &p.members[p.circle[(pair+1)%size]]
-			p.crossovers[worker].cross(&children[i], a, b, strategy, rand.New(rand.NewPCG(seed, uint64(pair))))
+			p.crossovers[worker].cross(&children[i], a, b, how, rand.New(rand.NewPCG(seed, uint64(pair))))
 		})
 		for i := range children {
 			if children[i].gain > 0 {

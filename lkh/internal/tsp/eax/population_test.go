@@ -54,6 +54,41 @@ func TestGenerationsKeepToursLengthsAndCountsRight(t *testing.T) {
 	}
 }
 
+func TestAnEliteTourGetsAheadOfAPopulationThatItLeavesAlone(t *testing.T) {
+	ahead := 0
+	for seed := range 50 {
+		rnd := testutil.Rand(seed)
+		p := testutil.Any(t, rnd, 10+rnd.IntN(150))
+		g := tsp.NewGraph(p, 100)
+		set := lists.Random(g, rnd, 4)
+		tours, order := make([]Individual, 9), make([]int32, g.N)
+		for i := range tours {
+			start.NewWalker(set).RandomWalk(order, rnd)
+			tours[i] = NewIndividual(order, g.Length(order))
+		}
+		elite, population := tours[0], NewPopulation(set, tours[1:], 1+seed%3)
+		shortest, _ := population.Lengths()
+		for range 4 {
+			before := elite.length
+			improved := population.Feed(&elite, rnd, new(atomic.Bool))
+			if length := elite.Tour(order); length > min(before, shortest) || improved != (length < before) {
+				t.Fatalf("seed %d: from %d to %d (%t), beside a member of %d", seed, before, length, improved, shortest)
+			}
+			testutil.CheckTour(t, p, g.Cities(order), elite.length)
+		}
+		for _, m := range population.members {
+			m.Tour(order)
+			testutil.CheckTour(t, p, g.Cities(order), m.length)
+		}
+		if elite.length < shortest {
+			ahead++
+		}
+	}
+	if ahead < 40 {
+		t.Errorf("the elite tour beat all members in only %d of 50 cases", ahead)
+	}
+}
+
 func TestEntropyTableFollowsTheLogarithm(t *testing.T) {
 	const size = 100
 	for count, got := range entropyTable(size)[1:] {

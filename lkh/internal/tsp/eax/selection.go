@@ -36,10 +36,13 @@ type change struct {
 }
 
 // keepChild adds the solution, which is now a tour, to the children.
-func (x *crossover) keepChild(gain int64) {
+func (x *crossover) keepChild(gain int64, greedy bool) {
 	first := len(x.store)
 	x.store = x.solution.appendChanges(x.store)
-	score := float64(gain) / max(x.entropyLoss(), minEntropyLoss)
+	score := float64(gain)
+	if !greedy {
+		score /= max(x.entropyLoss(), minEntropyLoss)
+	}
 	x.children = append(x.children, child{changes: x.store[first:], gain: gain, score: score})
 }
 

@@ -13,8 +13,8 @@
 //	random walks --> short search ---+                   one AB-cycle     blocks of AB-cycles
 //	                                                     at a time        at a time
 //	                                                          |                |
-//	                                                          +--> each new shortest member is merged with
-//	                                                               the run's best tour, and offered
+//	                                                          +--> after each, the run's best tour takes
+//	                                                               what it can from a few members
 //
 // Single AB-cycles make small changes, which keeps the population diverse for long; blocks reach the improvements that
 // are left after that. A stage ends when the population stalls, or when all members have one length. Each member built

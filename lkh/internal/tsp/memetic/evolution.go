@@ -25,9 +25,6 @@ type Config struct {
 	// FillUp tops parents up to Size with new tours. Otherwise it is only up to MinSize, so that recombining some tours
 	// does not turn into a search from scratch.
 	FillUp bool
-	// MergeOnce merges with the run's best tour only at the end. On a large problem, merging after every generation
-	// would take longer than the crossover.
-	MergeOnce bool
 }
 
 // evolution is one population on its way to convergence.
@@ -35,25 +32,24 @@ type evolution struct {
 	Config
 	state      *run.State
 	population *eax.Population
+	// elite is the run's best tour.
+	elite eax.Individual
 }
 
 // Evolve builds a population with the run's local search, and evolves it until it converges or the run is over. The run
 // must have a tour already. Subtours are joined by the edges of candidates.
 func Evolve(ctx context.Context, state *run.State, local *ilk.Search, candidates *candidate.Set, config Config) {
-	e := &evolution{Config: config, state: state}
+	e := &evolution{Config: config, state: state, elite: eax.NewIndividual(state.Best, state.Price.Cost)}
 	var members []eax.Individual
 	run.Stage(ctx, "kopt", func() { members = e.initialMembers(local) })
 	e.population = eax.NewPopulation(candidates, members, state.Threads)
 	state.Trials += len(members)
-	e.offerShortest(false)
+	e.feedElite()
 
 	run.Stage(ctx, "crossover", func() {
 		e.generations(eax.SingleStrategy)
 		e.generations(eax.BlockStrategy)
 	})
-	if e.MergeOnce {
-		e.offerShortest(true)
-	}
 }
 
 // initialMembers takes the parents, and then new local optima.
@@ -97,12 +93,10 @@ func (e *evolution) generations(strategy eax.Strategy) {
 		}
 		state.Trials++
 		improved := population.Generation(strategy, state.Rand, state.Stop)
+		e.feedElite()
 		shortest, _ := population.Lengths()
 		switch {
-		case shortest < record:
-			stalled = 0
-			e.offerShortest(!e.MergeOnce)
-		case 2*improved > population.Size():
+		case shortest < record, 2*improved > population.Size():
 			stalled = 0
 		default:
 			stalled++
@@ -110,11 +104,9 @@ func (e *evolution) generations(strategy eax.Strategy) {
 	}
 }
 
-// offerShortest offers the run the shortest member, if asked after merging it with the run's best tour.
-func (e *evolution) offerShortest(merge bool) {
-	price := problem.Price{Cost: e.population.Best(e.state.Tour)}
-	if merge && !e.state.Stop.Load() {
-		price = e.state.MergeWithBest(price)
+// feedElite lets the run's best tour take what it can from the population.
+func (e *evolution) feedElite() {
+	if state := e.state; e.population.Feed(&e.elite, state.Rand, state.Stop) {
+		state.Offer(problem.Price{Cost: e.elite.Tour(state.Tour)})
 	}
-	e.state.Offer(price)
 }

@@ -44,6 +44,24 @@ func SizeForTrials(nodes, maxTrials, trialsLeft int, singleMoves bool) int {
 	return size
 }
 
+// An easy problem needs no large population. So small ones come first: from firstSize on, each twice the last, while
+// the time would allow ampleTime times as many members.
+const firstSize, ampleTime = 30, 8
+
+// SmallSizes lists the populations to evolve before one of the given size, when time allows one of byTime.
+// All together take at most a quarter of the time, and of the trials that are left.
+func SmallSizes(size, byTime, trialsLeft int) (sizes []int) {
+	trials := 0
+	for small := firstSize; 2*small <= size && ampleTime*small <= byTime; small *= 2 {
+		trials += small + 2*maxGenerations
+		if 4*trials > trialsLeft {
+			break
+		}
+		sizes = append(sizes, small)
+	}
+	return sizes
+}
+
 // The model of what a member costs until its population converges, in nanoseconds for each node. The cost rises once
 // the member's searches outgrow the caches, and then again, more slowly, with its arrays.
 const (
