@@ -54,7 +54,7 @@ func (r autoRun) smallSizes() []int {
 	if r.parents != nil {
 		return nil
 	}
-	return memetic.SmallSizes(r.sizeForTrials(), r.sizeForTime(1), r.MaxTrials)
+	return memetic.SmallSizes(r.nodes(), r.sizeForTrials(), r.sizeForTime(1), r.MaxTrials)
 }
 
 func (r autoRun) sizeForTime(threads int) int {

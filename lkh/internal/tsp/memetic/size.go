@@ -33,8 +33,7 @@ func SizeForTrials(nodes, maxTrials, trialsLeft int, singleMoves bool) int {
 	effort := min(max(maxTrials/nodes, 1), maxEffort)
 	wanted := min(MinSize+nodes/nodesPerMember, usualSize) * effort
 	// Each member takes a trial. The generations need their own, and get at least half.
-	generations := min(nodes/nodesPerGeneration, maxGenerations)
-	byTrials := min(trialsLeft/2, trialsLeft-generations)
+	byTrials := min(trialsLeft/2, trialsLeft-generationsFor(nodes))
 	byMemory := max(maxPopulationNodes/nodes, MinSize)
 
 	size := min(wanted, byTrials, byMemory)
@@ -44,16 +43,18 @@ func SizeForTrials(nodes, maxTrials, trialsLeft int, singleMoves bool) int {
 	return size
 }
 
+func generationsFor(nodes int) int { return min(nodes/nodesPerGeneration, maxGenerations) }
+
 // An easy problem needs no large population. So small ones come first: from firstSize on, each twice the last, while
 // the time would allow ampleTime times as many members.
 const firstSize, ampleTime = 30, 8
 
 // SmallSizes lists the populations to evolve before one of the given size, when time allows one of byTime.
 // All together take at most a quarter of the time, and of the trials that are left.
-func SmallSizes(size, byTime, trialsLeft int) (sizes []int) {
+func SmallSizes(nodes, size, byTime, trialsLeft int) (sizes []int) {
 	trials := 0
 	for small := firstSize; 2*small <= size && ampleTime*small <= byTime; small *= 2 {
-		trials += small + 2*maxGenerations
+		trials += small + 2*generationsFor(nodes)
 		if 4*trials > trialsLeft {
 			break
 		}

@@ -19,7 +19,7 @@ func TestSmallPopulationsComeFirstOnlyIfTimeAndTrialsAreAmple(t *testing.T) {
 		{300, ample, 1000, []int{30}},
 		{100, ample, 700, nil},
 	} {
-		if got := SmallSizes(c.size, c.byTime, c.trials); !slices.Equal(got, c.want) {
+		if got := SmallSizes(2000, c.size, c.byTime, c.trials); !slices.Equal(got, c.want) {
 			t.Errorf("%+v: got %v", c, got)
 		}
 	}
