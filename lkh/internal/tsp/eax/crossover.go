@@ -38,6 +38,10 @@ func newCrossover(set *candidate.Set, frequencies *edgeFrequencies) *crossover {
 	}
 }
 
+// A greedy pair combines greedyFactor times the usual children. It forms blocks only of up to maxGreedyBlockCycles
+// AB-cycles, since that takes quadratic time and an elite tour meets members long before they have converged.
+const greedyFactor, maxGreedyBlockCycles = 4, 100
+
 // pairing says how two parents are crossed.
 type pairing struct {
 	strategy Strategy
@@ -54,6 +58,9 @@ func (x *crossover) cross(result *child, a, b *Individual, how pairing, rnd *ran
 		return
 	}
 	x.solution.load(a.neighbours)
+	if how.greedy && x.cycles.count() > maxGreedyBlockCycles {
+		how.strategy = SingleStrategy
+	}
 
 	x.centres = x.centres[:0]
 	for id := range x.cycles.count() {
@@ -66,15 +73,11 @@ func (x *crossover) cross(result *child, a, b *Individual, how pairing, rnd *ran
 	}
 
 	combined := childrenToCombine(x.graph.N)
-	eSets := combined * eSetsPerChild
 	if how.greedy {
-		combined = maxCombined
-	}
-	if how.greedy && how.strategy == SingleStrategy {
-		eSets = len(x.centres)
+		combined = min(greedyFactor*combined, maxCombined)
 	}
 	x.children, x.store = x.children[:0], x.store[:0]
-	for i := range min(eSets, len(x.centres)) {
+	for i := range min(combined*eSetsPerChild, len(x.centres)) {
 		eSet := x.centres[i : i+1]
 		if how.strategy == BlockStrategy {
 			eSet = x.blocks.around(x.centres[i], rnd)

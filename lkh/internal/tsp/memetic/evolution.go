@@ -106,7 +106,8 @@ func (e *evolution) generations(strategy eax.Strategy) {
 
 // feedElite lets the run's best tour take what it can from the population.
 func (e *evolution) feedElite() {
-	if state := e.state; e.population.Feed(&e.elite, state.Rand, state.Stop) {
+	state := e.state
+	if e.population.Feed(&e.elite, state.Rand, state.Stop) {
 		state.Offer(problem.Price{Cost: e.elite.Tour(state.Tour)})
 	}
 }
