@@ -43,7 +43,7 @@ type Graph struct {
 	cities int32
 	// label maps a node to its number before the k-d tree's renumbering, and node is its inverse.
 	label, node []int32
-	// firstCopy is the first city that is a copy of the depot.
+	// depot is a city, and firstCopy the first city that is a copy of it.
 	depot, firstCopy int32
 	// offset turns a sum of weights into a tour's length, in which a fixed edge may count for other than its weight.
 	offset int64

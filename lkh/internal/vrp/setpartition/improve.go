@@ -34,11 +34,11 @@ type improvement struct {
 	core      core
 	prices    prices
 	// beams has one for each thread.
-	beams        []beam
-	stop         *atomic.Bool
-	work, effort int64
-	// overlap is the work that ran, or could have run, beside a longer search.
-	overlap int64
+	beams []beam
+	stop  *atomic.Bool
+	// effort is the work that is allowed.
+	effort int64
+	spent  parallel.Effort
 }
 
 // Improve returns a cheaper partition of the incumbent's customers into routes of the pool, or nil if it finds none.
@@ -64,7 +64,7 @@ func (p *Pool) Improve(
 		return nil, work
 	}
 	m.search()
-	work = parallel.Effort{Work: m.work, Span: m.work - m.overlap}
+	work = m.spent
 	for _, index := range m.solution {
 		r := &p.routes[index]
 		better = append(better, Route{Stops: slices.Clone(p.stopsOf(index)), Cost: r.cost, Type: r.vehicleType})
@@ -76,24 +76,21 @@ func (p *Pool) Improve(
 	return better, work
 }
 
-func (m *improvement) goesOn() bool { return m.work < m.effort && !m.stop.Load() }
+func (m *improvement) goesOn() bool { return m.spent.Work < m.effort && !m.stop.Load() }
 
-func (m *improvement) spend(e parallel.Effort) {
-	m.work += e.Work
-	m.overlap += e.Work - e.Span
-}
+func (m *improvement) spend(e parallel.Effort) { m.spent = m.spent.Then(e) }
 
 // search makes passes with ever wider beams in ever larger cores, until the effort is spent or nothing is left to try.
 func (m *improvement) search() {
 	width, size := float64(firstWidth), float64(max(firstCorePerCustomer*m.customers, minCore))
 	for m.goesOn() {
-		before := m.work
+		before := m.spent.Work
 		m.loadCore(int(size))
 		exchanges, truncated := m.pass(int(width))
 		improved := m.apply(exchanges)
 		exhaustive := !truncated && int(size) >= m.pool.Len()
 		// The last pass is only as wide as the effort allows, so that it reaches every route.
-		affordable := float64(m.effort-m.work) / float64(m.work-before) / coreGrowth
+		affordable := float64(m.effort-m.spent.Work) / float64(m.spent.Work-before) / coreGrowth
 		if !improved && (exhaustive || affordable < leastNarrowing) {
 			return
 		}
@@ -103,7 +100,8 @@ func (m *improvement) search() {
 }
 
 func (m *improvement) loadCore(size int) {
-	m.work += int64(4 * m.pool.Len())
+	scan := int64(4 * m.pool.Len())
+	m.spend(parallel.Effort{Work: scan, Span: scan})
 	m.spend(m.core.load(m.pool, m.solution, m.pool.mostMet(size), len(m.beams)))
 	steps := laterFitSteps
 	if m.prices.values == nil {
