@@ -19,3 +19,8 @@ func relaxAVX2(key []int64, from []int64, row []int64, source int64, starts *[8]
 //
 //go:noescape
 func firstBelowAVX2(row []int64, limit int64) int
+
+// unequalAVX2 is Unequal for at least one word, and 64 pairs for each.
+//
+//go:noescape
+func unequalAVX2(words []uint64, x [][2]int32, y [][2]int32)

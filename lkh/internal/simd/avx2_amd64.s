@@ -143,3 +143,135 @@ found:
 	MOVQ SI, ret+32(FP)
 	VZEROUPPER
 	RET
+
+// func unequalAVX2(words []uint64, x [][2]int32, y [][2]int32)
+// Requires: AVX, AVX2
+TEXT ·unequalAVX2(SB), NOSPLIT, $0-72
+	MOVQ words_base+0(FP), AX
+	MOVQ x_base+24(FP), CX
+	MOVQ y_base+48(FP), DX
+	MOVQ words_len+8(FP), BX
+
+loop:
+	XORQ SI, SI
+
+	// one bit for each x[j] == y[j]
+	VMOVDQU   (CX), Y0
+	VPCMPEQQ  (DX), Y0, Y0
+	VMOVMSKPD Y0, DI
+	SHLQ      $0x00, DI
+	ORQ       DI, SI
+
+	// one bit for each x[j] == y[j]
+	VMOVDQU   32(CX), Y0
+	VPCMPEQQ  32(DX), Y0, Y0
+	VMOVMSKPD Y0, DI
+	SHLQ      $0x04, DI
+	ORQ       DI, SI
+
+	// one bit for each x[j] == y[j]
+	VMOVDQU   64(CX), Y0
+	VPCMPEQQ  64(DX), Y0, Y0
+	VMOVMSKPD Y0, DI
+	SHLQ      $0x08, DI
+	ORQ       DI, SI
+
+	// one bit for each x[j] == y[j]
+	VMOVDQU   96(CX), Y0
+	VPCMPEQQ  96(DX), Y0, Y0
+	VMOVMSKPD Y0, DI
+	SHLQ      $0x0c, DI
+	ORQ       DI, SI
+
+	// one bit for each x[j] == y[j]
+	VMOVDQU   128(CX), Y0
+	VPCMPEQQ  128(DX), Y0, Y0
+	VMOVMSKPD Y0, DI
+	SHLQ      $0x10, DI
+	ORQ       DI, SI
+
+	// one bit for each x[j] == y[j]
+	VMOVDQU   160(CX), Y0
+	VPCMPEQQ  160(DX), Y0, Y0
+	VMOVMSKPD Y0, DI
+	SHLQ      $0x14, DI
+	ORQ       DI, SI
+
+	// one bit for each x[j] == y[j]
+	VMOVDQU   192(CX), Y0
+	VPCMPEQQ  192(DX), Y0, Y0
+	VMOVMSKPD Y0, DI
+	SHLQ      $0x18, DI
+	ORQ       DI, SI
+
+	// one bit for each x[j] == y[j]
+	VMOVDQU   224(CX), Y0
+	VPCMPEQQ  224(DX), Y0, Y0
+	VMOVMSKPD Y0, DI
+	SHLQ      $0x1c, DI
+	ORQ       DI, SI
+
+	// one bit for each x[j] == y[j]
+	VMOVDQU   256(CX), Y0
+	VPCMPEQQ  256(DX), Y0, Y0
+	VMOVMSKPD Y0, DI
+	SHLQ      $0x20, DI
+	ORQ       DI, SI
+
+	// one bit for each x[j] == y[j]
+	VMOVDQU   288(CX), Y0
+	VPCMPEQQ  288(DX), Y0, Y0
+	VMOVMSKPD Y0, DI
+	SHLQ      $0x24, DI
+	ORQ       DI, SI
+
+	// one bit for each x[j] == y[j]
+	VMOVDQU   320(CX), Y0
+	VPCMPEQQ  320(DX), Y0, Y0
+	VMOVMSKPD Y0, DI
+	SHLQ      $0x28, DI
+	ORQ       DI, SI
+
+	// one bit for each x[j] == y[j]
+	VMOVDQU   352(CX), Y0
+	VPCMPEQQ  352(DX), Y0, Y0
+	VMOVMSKPD Y0, DI
+	SHLQ      $0x2c, DI
+	ORQ       DI, SI
+
+	// one bit for each x[j] == y[j]
+	VMOVDQU   384(CX), Y0
+	VPCMPEQQ  384(DX), Y0, Y0
+	VMOVMSKPD Y0, DI
+	SHLQ      $0x30, DI
+	ORQ       DI, SI
+
+	// one bit for each x[j] == y[j]
+	VMOVDQU   416(CX), Y0
+	VPCMPEQQ  416(DX), Y0, Y0
+	VMOVMSKPD Y0, DI
+	SHLQ      $0x34, DI
+	ORQ       DI, SI
+
+	// one bit for each x[j] == y[j]
+	VMOVDQU   448(CX), Y0
+	VPCMPEQQ  448(DX), Y0, Y0
+	VMOVMSKPD Y0, DI
+	SHLQ      $0x38, DI
+	ORQ       DI, SI
+
+	// one bit for each x[j] == y[j]
+	VMOVDQU   480(CX), Y0
+	VPCMPEQQ  480(DX), Y0, Y0
+	VMOVMSKPD Y0, DI
+	SHLQ      $0x3c, DI
+	ORQ       DI, SI
+	NOTQ      SI
+	MOVQ      SI, (AX)
+	ADDQ      $0x08, AX
+	ADDQ      $0x00000200, CX
+	ADDQ      $0x00000200, DX
+	DECQ      BX
+	JNZ       loop
+	VZEROUPPER
+	RET

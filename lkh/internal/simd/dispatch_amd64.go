@@ -61,3 +61,12 @@ func firstBelow(row []int64, limit int64) int {
 	}
 	return n + firstBelowPlain(row[n:], limit)
 }
+
+// unequalWords fills all the words or none, and counts them.
+func unequalWords(words []uint64, x, y [][2]int32) int {
+	if len(words) == 0 || !hasAVX2() {
+		return 0
+	}
+	unequalAVX2(words, x, y)
+	return len(words)
+}

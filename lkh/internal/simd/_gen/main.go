@@ -21,6 +21,7 @@ func main() {
 	price()
 	relax()
 	firstBelow()
+	unequal()
 	asm.Generate()
 }
 
