@@ -137,6 +137,25 @@ func TestTargetsAndPlots(t *testing.T) {
 	wantAll(t, f.read("s-a.svg"), "LKH expert", "CPU seconds")
 }
 
+func TestThePeersRunSetsTheTargetToMatch(t *testing.T) {
+	f := newFixture(t, `"method": "match", "cap": 30, "peers": ["LKH2"]`)
+	f.solver("ours", 16, "1 2 4 3")
+	out := f.run("-cases", "a")
+	wantAll(t, out, "the result of one run of LKH", "error: <nil>")
+	wantAll(t, f.read("peer.log"), "RUNS = 1\nTIME_LIMIT = 30\n")
+	if strings.Contains(out, "0/2") || strings.Contains(f.read("ours.log"), "LIMIT") {
+		t.Errorf("want 16 to match 16, without a limit in our file:\n%s", out)
+	}
+	f.solver("peer", 14, "1 2 3 4")
+	wantAll(t, f.run("-cases", "a"), "| a | > ", "0/2")
+	wantAll(t, f.run("-cases", "a", "-peers", "none"), "one run of bandlkh", "2/2", "error: <nil>")
+}
+
+func TestStopsAboveTheBestKnownAreCounted(t *testing.T) {
+	f := newFixture(t, `"peers": ["LKH2"]`)
+	wantAll(t, f.run("-cases", "a"), "| bandlkh | 0/2 | 0 [0, 0] | – |", "| LKH | 2/2 | 100 [100, 100] | 14.3 |")
+}
+
 func TestAPeersFalseResultFailsTheBenchmark(t *testing.T) {
 	f := newFixture(t, budgets)
 	f.solver("peer", 14, "1 2 4 3")
@@ -173,6 +192,7 @@ func TestBadFlags(t *testing.T) {
 		"-suite nothing":      "the suites are",
 		"-peers CONCORDE":     `"CONCORDE" is none of`,
 		"-cases zzz":          "leave no case",
+		"-part zzz":           "leave no case",
 		"-split test":         "want all, tuning or held-out",
 		"-seed 0":             "must lie from 1",
 		"-every 0":            "want a count",

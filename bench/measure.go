@@ -11,6 +11,7 @@ import (
 
 	"github.com/bandlkh/bandlkh/bench/internal/program"
 	"github.com/bandlkh/bandlkh/bench/internal/report"
+	"github.com/bandlkh/bandlkh/bench/internal/suite"
 )
 
 // task is one job of one program, and what came of it.
@@ -38,6 +39,17 @@ func (p *plan) measure(ctx context.Context, cache *program.Cache, progress io.Wr
 		return e, err
 	}
 
+	run := func(tasks []*task) { p.run(ctx, cache, progress, rows, tasks) }
+	if p.suite.Method == suite.Match {
+		p.match(tasks, run)
+	} else {
+		run(tasks)
+	}
+	return collect(e, rows, tasks)
+}
+
+// run does tasks in order, one on each core.
+func (p *plan) run(ctx context.Context, cache *program.Cache, progress io.Writer, rows []report.Row, tasks []*task) {
 	queue := make(chan *task)
 	var workers sync.WaitGroup
 	for _, core := range p.cores {
@@ -58,7 +70,6 @@ func (p *plan) measure(ctx context.Context, cache *program.Cache, progress io.Wr
 	}
 	close(queue)
 	workers.Wait()
-	return collect(e, rows, tasks)
 }
 
 // tasks writes the problems and lists the jobs. The programs take turns, so that a change in the machine's speed

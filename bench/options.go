@@ -21,6 +21,7 @@ type options struct {
 	// peers is nil if the suite chooses them.
 	peers      []string
 	filter     *regexp.Regexp
+	part       string
 	split      string
 	every      int
 	firstSeed  uint64
@@ -123,6 +124,7 @@ func (o *options) flags(getenv func(string) string) *flag.FlagSet {
 		o.filter, err = regexp.Compile(pattern)
 		return err
 	})
+	f.StringVar(&o.part, "part", "", "run only the cases of the part with this `name`, such as tours in same-file")
 	f.StringVar(&o.split, "split", "all", "the `instances` to run: all, tuning or held-out")
 	f.IntVar(&o.every, "every", 1, "of those cases, run only every `n`-th")
 	f.Uint64Var(&o.firstSeed, "seed", 1, "SEED of each case's first job")

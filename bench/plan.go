@@ -79,7 +79,8 @@ func (p *plan) chooseCases() error {
 	}
 	all = slices.DeleteFunc(all, func(c suite.Case) bool {
 		otherSplit := c.Tuning && p.opts.split == "held-out" || !c.Tuning && p.opts.split == "tuning"
-		return otherSplit || !p.opts.filter.MatchString(c.Name)
+		otherPart := p.opts.part != "" && c.Part != p.opts.part
+		return otherSplit || otherPart || !p.opts.filter.MatchString(c.Name)
 	})
 	for i := 0; i < len(all); i += p.opts.every {
 		c := all[i]
@@ -89,6 +90,9 @@ func (p *plan) chooseCases() error {
 		if p.opts.peers != nil {
 			c.Peers = p.opts.peers
 		}
+		if p.suite.Method == suite.Match && len(c.Peers) > 1 {
+			return fmt.Errorf("%s has several peers, and the method match wants one", c.Name)
+		}
 		p.cases = append(p.cases, c)
 	}
 	switch {
@@ -97,7 +101,7 @@ func (p *plan) chooseCases() error {
 	case data == nil && p.suite.NeedsData():
 		return fmt.Errorf("its instances are public, and %s lacks them; BENCH_DATA names another folder", p.opts.data)
 	}
-	return errors.New("-cases and -split leave no case")
+	return errors.New("-cases, -part and -split leave no case")
 }
 
 // openData returns nil if the suite needs no public instances, or if they are not there.
@@ -215,6 +219,9 @@ func (p *plan) job(solver *program.Program, c suite.Case, level float64, seed in
 		target := int64(math.Floor(c.BestKnown + math.Abs(c.BestKnown)*level/100))
 		job.Target = &target
 		job.Timeout = min(job.Timeout, seconds(p.suite.Cap))
+	case p.suite.Method == suite.Match:
+		// This is the pacemaker's job. Ours becomes another once that has its result.
+		job.Keywords = append(job.Keywords, p.oneRun()...)
 	case p.suite.Method == suite.Budget:
 		job.Budget = seconds(level)
 		if p.suite.PerNode {

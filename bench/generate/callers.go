@@ -8,6 +8,7 @@ func shapesOfCallers() map[Kind]shape {
 		"open":   textWriter.openPath,
 		"barred": textWriter.forbiddenArcs,
 		"path":   textWriter.freeEnds,
+		"roads":  textWriter.roads,
 		"cvrp50": textWriter.smallDemands,
 		"town50": textWriter.smallDemandsInTown,
 		"acvrp":  textWriter.directedDeliveries,

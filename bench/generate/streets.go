@@ -6,18 +6,29 @@ import (
 	"slices"
 )
 
-// oneWayStreets is an ACVRP whose customers stand at a quarter of a town's crossings. Its weights are shortest paths.
+// oneWayStreets is an ACVRP in a town.
 func (w textWriter) oneWayStreets(cities int, rnd *rand.Rand) {
+	w.matrix("ACVRP", cities, travelTimes(cities, rnd))
+	w.demands(cities, rnd, 19, 150)
+}
+
+// roads is an ATSP in a town.
+func (w textWriter) roads(cities int, rnd *rand.Rand) {
+	w.matrix("ATSP", cities, travelTimes(cities, rnd))
+}
+
+// travelTimes puts the cities at a quarter of a town's crossings. It returns their shortest paths, which must be
+// asked for row by row.
+func travelTimes(cities int, rnd *rand.Rand) func(from, to int) int64 {
 	town := newTown(2*int(root(int64(cities)))+2, rnd)
 	sites := rnd.Perm(len(town))[:cities]
 	var times []int64
-	w.matrix("ACVRP", cities, func(from, to int) int64 {
+	return func(from, to int) int64 {
 		if to == 0 {
 			times = town.timesFrom(sites[from])
 		}
 		return times[sites[to]]
-	})
-	w.demands(cities, rnd, 19, 150)
+	}
 }
 
 // block is a street from one crossing to the next.

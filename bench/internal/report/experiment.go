@@ -55,7 +55,7 @@ func (e Experiment) Write(w io.Writer) error {
 		}
 		out.printf("### %s instances\n\n", map[bool]string{false: "Held-out", true: "Tuning"}[tuning])
 		switch e.Suite.Method {
-		case suite.Target:
+		case suite.Target, suite.Match:
 			e.writeTargets(&out, rows)
 		case suite.Budget:
 			e.writeBudgets(&out, rows)

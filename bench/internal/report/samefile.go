@@ -31,6 +31,33 @@ func (e Experiment) writeSameFile(out *page, rows []Row) {
 	}
 	out.table(lines)
 	e.writeStandings(out, rows)
+	e.writeMisses(out, where(rows, func(r Row) bool { return r.Case.BestKnown != 0 }))
+}
+
+// writeMisses says how often each program stops above the best-known value.
+func (e Experiment) writeMisses(out *page, rows []Row) {
+	lines := [][]string{{"Program", "Above the best known", "% of jobs", "Worst gap, %"}}
+	for _, title := range e.Programs {
+		var missed [][]float64
+		var gaps []float64
+		for _, r := range runBy(rows, title) {
+			percent := make([]float64, e.Suite.Seeds)
+			for seed, result := range r.Results[title] {
+				if !result.Solved || value(result) > r.Case.BestKnown {
+					percent[seed] = 100
+					gaps = append(gaps, gap(value(result), r.Case.BestKnown))
+				}
+			}
+			missed = append(missed, percent)
+		}
+		if missed != nil {
+			count := outOf(len(gaps), len(missed)*e.Suite.Seeds)
+			lines = append(lines, []string{title, count, interval(e.meanOf(missed)), digits(largest(gaps))})
+		}
+	}
+	if len(lines) > 1 {
+		out.table(lines)
+	}
 }
 
 func mean(results []program.Result, figure func(program.Result) float64) string {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/bandlkh/bandlkh/bench/internal/program"
 	"github.com/bandlkh/bandlkh/bench/internal/stats"
+	"github.com/bandlkh/bandlkh/bench/internal/suite"
 )
 
 func (e Experiment) writeTargets(out *page, rows []Row) {
@@ -14,6 +15,9 @@ func (e Experiment) writeTargets(out *page, rows []Row) {
 		goal := "the best-known value"
 		if level > 0 {
 			goal = fmt.Sprintf("%g%% above %s", level, goal)
+		}
+		if e.Suite.Method == suite.Match {
+			goal = "the result of one run of " + e.Programs[len(e.Programs)-1]
 		}
 		out.printf("Expected CPU seconds to %s, and the jobs that got there within %g s:\n\n", goal, e.Suite.Cap)
 		lines := [][]string{append([]string{"Instance"}, e.Programs...)}

@@ -24,6 +24,8 @@ type Method string
 const (
 	// Target measures the expected CPU time to reach a given cost.
 	Target Method = "target"
+	// Match is Target for instances without best-known values. A job's target is the result of one run of the peer.
+	Match Method = "match"
 	// Budget measures the gap after a given CPU time.
 	Budget Method = "budget"
 	// Threads measures how the wall time of fixed work falls with the number of threads.
@@ -47,6 +49,7 @@ type Suite struct {
 	Ours     []string `json:"ours"`     // for builds of bandlkh alone
 
 	// Targets are percentages above the best-known value. A job that needs more than Cap seconds misses.
+	// By the method Match, Cap also limits the peer's run.
 	Targets []float64 `json:"targets"`
 	Cap     float64   `json:"cap"`
 	// Budgets are seconds, or seconds for each node if PerNode is set.
@@ -128,14 +131,18 @@ func parse(name string, text []byte) (Suite, error) {
 // Validate refuses settings that the method lacks or would ignore.
 func (s Suite) Validate() error {
 	switch {
-	case !slices.Contains([]Method{Target, Budget, Threads, SameFile, Calls}, s.Method):
-		return fmt.Errorf("the method %q is none of target, budget, threads, same-file and calls", s.Method)
+	case !slices.Contains([]Method{Target, Match, Budget, Threads, SameFile, Calls}, s.Method):
+		return fmt.Errorf("the method %q is none of target, match, budget, threads, same-file and calls", s.Method)
 	case s.Seeds < 1:
 		return errors.New("want at least one seed")
 	case s.Method == Target && (len(s.Targets) == 0 || slices.Min(s.Targets) < 0 || s.Cap <= 0):
 		return errors.New("the method target needs targets of 0 or more, and a cap above 0")
-	case s.Method != Target && (len(s.Targets) > 0 || s.Cap != 0):
-		return errors.New("only the method target has targets and a cap")
+	case s.Method == Match && s.Cap <= 0:
+		return errors.New("the method match needs a cap above 0")
+	case s.Method != Target && len(s.Targets) > 0:
+		return errors.New("only the method target has targets")
+	case s.Method != Target && s.Method != Match && s.Cap != 0:
+		return errors.New("only the methods target and match have a cap")
 	case s.Method == Budget && (len(s.Budgets) == 0 || slices.Min(s.Budgets) <= 0):
 		return errors.New("the method budget needs budgets above 0")
 	case s.Method != Budget && (len(s.Budgets) > 0 || s.PerNode || len(s.PeerBudgets) > 0):
