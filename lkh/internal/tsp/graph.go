@@ -139,6 +139,14 @@ func (g *Graph) Sparse() bool {
 // Enters reports whether a is the entering node of a directed problem's city.
 func (g *Graph) Enters(a int32) bool { return g.cities > 0 && a >= g.cities }
 
+// Opposite is the other node of a directed problem's city, and otherwise the node itself.
+func (g *Graph) Opposite(a int32) int32 {
+	if g.Directed() {
+		return g.Fixed[a][0]
+	}
+	return a
+}
+
 // IsCopy reports whether a belongs to a copy of the depot.
 func (g *Graph) IsCopy(a int32) bool {
 	if g.Enters(a) {

@@ -43,6 +43,38 @@ func (o *Optimizer) backtrack() bool {
 	return false
 }
 
+// Among nodes that lie close together, a chain that has removed a long edge never runs out of gain, and each of its
+// steps searches every way to rearrange them. Such a step is idle: it moves the chain's end, and changes the tour's
+// length, by at most one part in idleShare of the closing edge. A chain may take maxIdleSteps of them. Ties that lead
+// far away do not count, since they are how a chain gets rid of a forbidden edge. On a random matrix with each
+// city five times, the limit makes trials three times as fast. Among uniform points it is hardly ever reached.
+const (
+	idleShare    = 32
+	maxIdleSteps = 4
+)
+
+// idleSteps counts those of a chain.
+type idleSteps struct {
+	count int
+	// end and closedGain are those of the chain so far.
+	end        int32
+	closedGain int64
+}
+
+// admit reports whether the chain may take the best step of a search.
+func (idle *idleSteps) admit(s *search) bool {
+	g, end := s.graph, s.bestEnds[2*s.maxK-1]
+	closing := s.closingCost(end)
+	slight := (closing - s.pi[end] - s.pi[s.first]) / idleShare
+	change := s.bestOpenGain - closing - idle.closedGain
+	if max(change, -change) <= slight && (end == idle.end || g.Weight(end, g.Opposite(idle.end))*g.Scale <= slight) {
+		idle.count++
+	}
+	idle.end = end
+	idle.closedGain += change
+	return idle.count <= maxIdleSteps
+}
+
 // continueChain makes the best move of the last search and searches on from its
 // closing edge, again and again. If the tour never gets shorter, it undoes them all.
 func (o *Optimizer) continueChain() bool {
@@ -51,7 +83,12 @@ func (o *Optimizer) continueChain() bool {
 	if !patching.Subsequent {
 		patching = Patching{}
 	}
+	idle := idleSteps{end: s.t[1]}
 	for swaps := 0; s.bestOpenGain != noGain && swaps < o.options.MaxSwaps && !o.stop.Load(); swaps++ {
+		// A tie in length can change the penalty, and in a sparse graph all edges may be ties.
+		if o.Evaluator == nil && !o.graph.Sparse() && !idle.admit(s) {
+			break
+		}
 		k, gain := s.maxK, s.bestOpenGain
 		copy(s.t, s.bestEnds[:2*k])
 		s.closeSequence(0, k)

@@ -49,7 +49,8 @@
 //	      +---- make the move of largest open gain
 //
 // So a chain is one long sequential move, of which only each stage of k edges is searched in breadth. A stage may not
-// end by removing an edge that the chain has added, and Options.MaxSwaps bounds the number of stages.
+// end by removing an edge that the chain has added, and Options.MaxSwaps bounds the number of stages. Only a few
+// stages may stay within one tight cluster, or a chain would walk through all its ties.
 //
 // # Non-sequential moves and patching
 //

@@ -3,7 +3,6 @@ package preprocess
 import (
 	"slices"
 
-	"github.com/bandlkh/bandlkh/lkh/internal/tsp"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp/bound"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp/candidate"
 	"github.com/bandlkh/bandlkh/lkh/problem"
@@ -65,7 +64,7 @@ func (d depotCopies) deal(copies []int32, ends []bound.Neighbour) {
 	}
 	for k := 1; d.emptyRoutes && k < len(copies); k++ {
 		d.join(copies[k-1], copies[k])
-		d.join(copies[k], otherSide(d.set.Graph, copies[k-1]))
+		d.join(copies[k], d.set.Graph.Opposite(copies[k-1]))
 	}
 }
 
@@ -75,12 +74,4 @@ func (d depotCopies) join(a, b int32) {
 		d.set.Add(a, b, n.Alpha)
 		d.set.Add(b, a, n.Alpha)
 	}
-}
-
-// otherSide is the other node of a directed problem's city, and otherwise the node itself.
-func otherSide(g *tsp.Graph, a int32) int32 {
-	if g.Directed() {
-		return g.Fixed[a][0]
-	}
-	return a
 }
