@@ -40,6 +40,7 @@
 //	schedule.go      runs on threads
 //	worker.go        one run: its state, its start tour and its engines
 //	auto.go          the phases of the automatic search without constraints
+//	places.go        runs on a problem with repeated points, by way of its places
 //	routes.go        the route search, and its hand-overs to and from the trials
 //	queue.go         a run's events on their way to the collector
 //	collector.go     reporting and merging the runs, in order

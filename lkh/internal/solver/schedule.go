@@ -36,7 +36,9 @@ type ticket struct {
 	threads int
 	// parents is nil unless the run starts from a crossover.
 	parents *memetic.Parents
-	events  *eventQueue
+	// events takes what the run reports, and passes it on to the queue.
+	events run.Log
+	queue  *eventQueue
 	// outcome is set before the queue closes.
 	outcome outcome
 }
@@ -88,14 +90,15 @@ func (s schedule) makeRuns(ctx context.Context, c *collector) error {
 		for ; len(waiting) < ahead && next <= s.Runs && c.population.MayStart(next, done); next++ {
 			t := &ticket{
 				number: next, threads: s.threadsOf(next),
-				parents: c.population.SelectParents(done), events: newEventQueue(s.ReportTours),
+				parents: c.population.SelectParents(done), queue: newEventQueue(s.ReportTours),
 			}
+			t.events = t.queue
 			waiting = append(waiting, t)
 			todo <- t
 		}
 		t := waiting[0]
 		waiting = waiting[1:]
-		if err := t.events.drain(c.report); err != nil {
+		if err := t.queue.drain(c.report); err != nil {
 			return err
 		}
 		switch {
@@ -117,19 +120,19 @@ func timedOut(ctx context.Context) bool { return errors.Is(ctx.Err(), context.De
 
 // work makes the runs that come its way. The first is made even with no time left.
 func (s schedule) work(ctx context.Context, todo <-chan *ticket) {
-	var w *worker
+	var w runner
 	for t := range todo {
 		switch ended := ctx.Err() != nil; {
 		case ended && t.number > 1:
 		case ended && !s.objective.Constrained():
-			t.outcome = s.lastResort(ctx, t.events)
+			t.outcome = s.lastResort(ctx, t.queue)
 		default:
 			if w == nil {
-				w = newWorker(s.setup)
+				w = newRunner(s.setup)
 			}
 			t.outcome = w.makeRun(ctx, t)
 		}
-		t.events.close()
+		t.queue.close()
 	}
 }
 

@@ -41,6 +41,8 @@ type setup struct {
 	inputTour []int32
 	// routing is nil unless the job has a model.
 	routing *routing
+	// contracted is nil unless the runs search the places of repeated points first.
+	contracted *contracted
 }
 
 // newSetup does the preprocessing on the graph of the job's problem, and reports it.
@@ -77,6 +79,12 @@ func newSetup(ctx context.Context, job *Job, g *tsp.Graph, sink event.Sink) (*se
 		s.shortenAscent()
 	}
 	var err error
+	if s.mayContract(job, &in) {
+		in.Places, err = s.contract(ctx, job)
+	}
+	if err != nil {
+		return nil, err
+	}
 	s.Result, err = preprocess.Run(ctx, in, s.Preprocess, sink)
 	if err != nil {
 		return nil, err

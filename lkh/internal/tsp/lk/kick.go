@@ -19,8 +19,11 @@ const (
 // Kick is one step of iterated Lin-Kernighan. It makes a double bridge between four edges that lie close together,
 // optimises from their ends, and undoes it all if the tour ends up longer. Its time goes with what it changes, not
 // with the number of nodes. The optimizer must have no evaluator.
-func (o *Optimizer) Kick(rnd *rand.Rand) {
-	tails, ok := o.nearbyEdges(rnd)
+func (o *Optimizer) Kick(rnd *rand.Rand) { o.KickNear(rnd.Int32N(o.graph.N), rnd) }
+
+// KickNear is Kick around a given node.
+func (o *Optimizer) KickNear(a int32, rnd *rand.Rand) {
+	tails, ok := o.nearbyEdges(a, rnd)
 	if !ok {
 		return
 	}
@@ -44,10 +47,9 @@ func (o *Optimizer) Kick(rnd *rand.Rand) {
 	current.journaling = false
 }
 
-// nearbyEdges walks at random, and returns four nodes in tour order whose next edges are not fixed.
-func (o *Optimizer) nearbyEdges(rnd *rand.Rand) (tails [4]int32, ok bool) {
+// nearbyEdges walks at random from a, and returns four nodes in tour order whose next edges are not fixed.
+func (o *Optimizer) nearbyEdges(a int32, rnd *rand.Rand) (tails [4]int32, ok bool) {
 	t := o.current.tour
-	a := rnd.Int32N(o.graph.N)
 	count := 0
 	for try := 0; try < kickTries && count < len(tails); try++ {
 		for range kickStride {

@@ -20,6 +20,9 @@ type bounder struct {
 	proven bool
 	// tree spans the graph, if there is a bound to report.
 	tree []bound.Edge
+	// special and relaxed are those of the Result.
+	special int32
+	relaxed float64
 	// ascentTraced says that the trace has shown the start of an ascent.
 	ascentTraced bool
 }
@@ -44,9 +47,12 @@ func (b *bounder) takeOnlyTour(ctx context.Context) {
 func (b *bounder) boundComplete(ctx context.Context) (alphas *bound.Alphas) {
 	g, began := b.graph, time.Now()
 	var tree *bound.OneTree
-	if b.ascends() {
+	switch {
+	case b.ascends() && b.Places != nil:
+		tree, began = b.liftedTree(ctx), b.Places.Began
+	case b.ascends():
 		tree = bound.Ascend(ctx, g, b.ascentOptions())
-	} else {
+	default:
 		tree = bound.MinimumOneTree(ctx, g, b.set.Pi, nil)
 	}
 	if tree == nil {
@@ -54,6 +60,7 @@ func (b *bounder) boundComplete(ctx context.Context) (alphas *bound.Alphas) {
 	}
 	b.traceAscentEnd(tree.Bound, bound.Norm(tree.Degree))
 	b.set.Pi = tree.Pi
+	b.special, b.relaxed = tree.Extra.A, g.Unscale(tree.Bound)
 	b.least = g.LeastLength(tree.Bound)
 	if ctx.Err() == nil {
 		alphas = tree.Alphas()

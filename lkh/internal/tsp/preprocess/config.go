@@ -32,6 +32,8 @@ type Input struct {
 	// Tours are further tours whose edges become candidates.
 	Tours  [][]int32
 	Caches Caches
+	// Places, unless nil, replaces the ascent and the generated candidates.
+	Places *Places
 	// GivenOnly skips the bound, and takes no other candidates than those of Start, Tours and Caches.
 	GivenOnly bool
 	// The ascent and the POPMUSIC tours hurry so as to end by their deadlines, unless those are zero.
@@ -117,4 +119,7 @@ type Result struct {
 	units cacheUnits
 	// tree spans the graph, if there is a bound to report.
 	tree []bound.Edge
+	// special is the special node of the 1-tree, and relaxed its bound as a length.
+	special int32
+	relaxed float64
 }

@@ -20,7 +20,8 @@
 //	   --> symmetrise --> add extra edges --> add the edges of given tours --> fill the lists that are still empty
 //
 // Some problems take a shorter way. One with a single tour needs no search. One of a few cities can be solved exactly.
-// A sparse graph's own edges are its candidates. And a 1-tree that happens to be a tour is optimal.
+// A sparse graph's own edges are its candidates. And a 1-tree that happens to be a tour is optimal. Repeated
+// points take their penalties and candidates from the problem of their places.
 //
 // # Invariants
 //
@@ -41,5 +42,6 @@
 //	sparse.go      the edges of a sparse graph, and a bound for one without weights
 //	rank.go        ranking edges by alpha, and widening sets of them
 //	depots.go      candidates for the copies of a depot
+//	places.go      the bound and the candidates of repeated points, from those of their places
 //	caches.go      penalties and lists from, and for, other jobs
 package preprocess

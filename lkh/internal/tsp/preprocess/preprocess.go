@@ -48,6 +48,11 @@ func Run(ctx context.Context, in Input, config Config, sink event.Sink) (*Result
 		s.takeListed(listed, b.boundSparse(ctx, listed))
 	case !j.hasSource():
 		j.refuse(ctx, b)
+	case in.Places != nil:
+		run.Stage(ctx, "ascent", func() { s.ranker.alphas = b.boundComplete(ctx) })
+		if s.ranker.alphas != nil {
+			run.Stage(ctx, "candidates", s.liftPools)
+		}
 	default:
 		var edges [][]int32
 		// The edges need no bound, and the order of the events is fixed: they come first.
@@ -64,7 +69,8 @@ func Run(ctx context.Context, in Input, config Config, sink event.Sink) (*Result
 	}
 	s.addTours()
 	return &Result{
-		Candidates: j.set, LowerBound: b.least, StartTour: j.Start, Optimal: b.proven, units: j.units, tree: b.tree,
+		Candidates: j.set, LowerBound: b.least, StartTour: j.Start, Optimal: b.proven,
+		units: j.units, tree: b.tree, special: b.special, relaxed: b.relaxed,
 	}, j.err
 }
 
