@@ -36,6 +36,7 @@ type shape func(w textWriter, cities int, rnd *rand.Rand)
 func shapes() map[Kind]shape {
 	all := shapesOfCallers()
 	maps.Copy(all, awkwardFleets())
+	maps.Copy(all, repeatedPoints())
 	return all
 }
 
