@@ -9,6 +9,14 @@ import (
 // cell lists cities of the whole problem.
 type cell []int
 
+func (c cell) nodes() []int32 {
+	nodes := make([]int32, len(c))
+	for i, city := range c {
+		nodes[i] = int32(city)
+	}
+	return nodes
+}
+
 // subproblem is a cell's part of a tour. Its cities are the indices of the cell.
 type subproblem struct {
 	cities cell
@@ -34,8 +42,8 @@ func (p subproblem) within(whole *problem.Problem) *problem.Problem {
 	if whole.Coords != nil {
 		part.Coords = pick(whole.Coords, p.cities)
 	}
-	if geometry, ok := whole.Weights.(problem.Geometry); ok {
-		part.Weights = &geometricSubset{weights, geometry, pick(geometry.Points(), p.cities)}
+	if _, ok := whole.Weights.(problem.Geometry); ok {
+		part.Weights = problem.Restricted(whole.Weights, p.cities.nodes())
 	} else if !whole.Directed() {
 		part.Weights = newContractedSubset(weights, p.outside)
 	}
@@ -94,17 +102,4 @@ func (s *contractedSubset) Row(i int, dst []int64) {
 	for _, j := range s.across[i] {
 		dst[j] = 0
 	}
-}
-
-// geometricSubset is a subset of a geometry.
-type geometricSubset struct {
-	subset
-	geometry problem.Geometry
-	points   []problem.Point
-}
-
-func (s *geometricSubset) Points() []problem.Point { return s.points }
-
-func (s *geometricSubset) AtLeast(near, far problem.Point) int64 {
-	return s.geometry.AtLeast(near, far)
 }
