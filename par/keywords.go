@@ -33,7 +33,7 @@ func (p *Params) keywords() []keyword {
 		{
 			"ASCENT_CANDIDATES", inBoth, integer(&p.AscentCandidates, 50, atLeast(2)),
 			"", "Breadth of the graph on which the lower bound is raised: a node brings in an eighth of this, " +
-				"and 7 if it allows, at each of five stages. At most N−1.",
+				"and 7 if it allows, at each of three stages. At most N−1.",
 		},
 		{
 			"BACKBONE_TRIALS", inBoth, integer(&p.BackboneTrials, 0, atLeast(0)),
@@ -109,7 +109,7 @@ func (p *Params) keywords() []keyword {
 		},
 		{
 			"INITIAL_PERIOD", inBoth, derived(&p.InitialPeriod, atLeast(0)),
-			"N/2, at least 100", "Scales the steps of the ascent: 800 at the default, fewer below 100.",
+			"N/2, at least 100", "Scales the steps of the ascent: 200 at the default, fewer below 100.",
 		},
 		{
 			"INITIAL_STEP_SIZE", inBoth, integer(&p.InitialStepSize, 1, atLeast(1)),

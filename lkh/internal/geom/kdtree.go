@@ -1,6 +1,7 @@
 package geom
 
 import (
+	"math"
 	"slices"
 
 	"github.com/bandlkh/bandlkh/lkh/problem"
@@ -17,7 +18,9 @@ type KDTree struct {
 	// Points are the problem's points in node order.
 	Points []problem.Point
 	// Boxes holds the root first, and every box before its children.
-	Boxes    []Box
+	Boxes []Box
+	// Leaves lists the boxes without children, in the order of their nodes.
+	Leaves   []int32
 	geometry problem.Geometry
 }
 
@@ -60,6 +63,7 @@ func (t *KDTree) build(lo, hi int32) {
 	id := len(t.Boxes)
 	t.Boxes = append(t.Boxes, box)
 	if hi-lo <= leafSize {
+		t.Leaves = append(t.Leaves, int32(id))
 		return
 	}
 	widest := 0
@@ -124,16 +128,22 @@ type pendingBox struct {
 // Walk offers the visitor the boxes around a node, depth first and the nearer
 // child first, so that it finds good nodes early and can skip most of the tree.
 func (t *KDTree) Walk(from int32, v Visitor) {
+	t.walk(&Box{Min: t.Points[from], Max: t.Points[from], Lo: from}, v)
+}
+
+// WalkFromLeaf is Walk for all nodes of a leaf at once. The bounds on the weight hold for each of them.
+func (t *KDTree) WalkFromLeaf(leaf int32, v Visitor) { t.walk(&t.Boxes[leaf], v) }
+
+func (t *KDTree) walk(origin *Box, v Visitor) {
 	// The stack holds a box for each level and one more, and 2^31 nodes make under 32 levels.
-	var stack [64]pendingBox
-	origin := &t.Points[from]
+	var stack [34]pendingBox
 	depth := 0
 
 	// The boxes that hold the origin need no bound; their siblings wait on the stack.
 	id := int32(0)
 	for t.Boxes[id].right != 0 {
 		near, far := id+1, t.Boxes[id].right
-		if from >= t.Boxes[far].Lo {
+		if origin.Lo >= t.Boxes[far].Lo {
 			near, far = far, near
 		}
 		stack[depth] = pendingBox{far, t.minWeight(origin, far)}
@@ -163,22 +173,23 @@ func (t *KDTree) Walk(from int32, v Visitor) {
 	}
 }
 
-// minWeight bounds the weight from a point to a box. On each axis, near and far are the least and the greatest
-// distance to the box; a metric that wraps round needs both.
-func (t *KDTree) minWeight(origin *problem.Point, id int32) int64 {
+// minWeight bounds the weight between two boxes. On each axis, near and far are the least and the greatest
+// distance between them; a metric that wraps round needs both.
+func (t *KDTree) minWeight(origin *Box, id int32) int64 {
 	box := &t.Boxes[id]
 	var near, far problem.Point
-	for axis, v := range origin {
-		below, above := box.Min[axis]-v, v-box.Max[axis]
-		if below < above {
-			below, above = above, below
-		}
-		if below > 0 {
-			near[axis] = below
-		}
-		far[axis] = -above
+	for axis := range near {
+		below, above := box.Min[axis]-origin.Max[axis], origin.Min[axis]-box.Max[axis]
+		near[axis] = larger(larger(0, below), above)
+		far[axis] = larger(larger(0, -below), -above)
 	}
 	return t.geometry.AtLeast(near, far)
+}
+
+// larger is max for two numbers of which one at least is not negative. Such numbers compare like their bits, which
+// needs neither a branch nor the builtin's care for NaNs.
+func larger(x, y float64) float64 {
+	return math.Float64frombits(uint64(max(int64(math.Float64bits(x)), int64(math.Float64bits(y)))))
 }
 
 // Fold gives each box the combination of its nodes' values, in O(n) time. It reuses dst.

@@ -1,8 +1,8 @@
 // Package simd holds the dense loops over rows of weights. Each has a plain Go twin and, on amd64,
 // an AVX2 version with exactly the same results, so the CPU changes the speed and never the tour.
 //
-// They serve problems without coordinates, where a spanning tree or a node's alpha-nearest neighbours take a look at
-// every edge: Price turns a row of weights into costs, Relax is the inner loop of Prim's and Dijkstra's algorithms,
+// They serve problems without coordinates, where an assignment or a node's alpha-nearest neighbours take a look at
+// every edge: Price turns a row of weights into costs, Relax is the inner loop of Dijkstra's algorithm,
 // and FirstBelow skips the edges that cost too much to matter.
 //
 // The program in _gen writes the assembly (make generate). The noasm build tag leaves it out.
@@ -12,7 +12,7 @@ package simd
 
 import "math"
 
-// Closed is the key of a node that is already in the tree. Relax neither changes nor returns such an entry.
+// Closed is the key of a node that is already settled. Relax neither changes nor returns such an entry.
 const Closed = math.MinInt64
 
 // Unit names the vector unit in use: "AVX2" or "none".
@@ -29,7 +29,7 @@ func Price(row, pi []int64, scale, base int64) {
 	price(row, pi[:len(row)], scale, base)
 }
 
-// Relax is one step of Prim's algorithm on a dense graph. Wherever row[j] < key[j], it sets key[j] = row[j]
+// Relax is one step of Dijkstra's algorithm on a dense graph. Wherever row[j] < key[j], it sets key[j] = row[j]
 // and from[j] = source. It returns the lowest index of the smallest key that is not Closed, or -1.
 // The slices have equal lengths and do not overlap.
 func Relax(key, from, row []int64, source int64) int {

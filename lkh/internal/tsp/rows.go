@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/simd"
+	"github.com/bandlkh/bandlkh/lkh/problem"
 )
 
 // MaskSaturated copies pi with Infinite as the value of every saturated node,
@@ -31,15 +32,13 @@ func (g *Graph) AdjacentRange(a int32) (lo, hi int32) {
 	}
 }
 
-// Row sets dst[b] to the cost of the edge from a to b, for every node b of a graph without a k-d tree. The pi values
+// Row sets dst[b] to the cost of the edge from a to b, for every node b. The pi values
 // come from MaskSaturated. An edge that is not free costs about Infinite or more.
 func (g *Graph) Row(a int32, maskedPi, dst []int64) {
 	lo, hi := g.AdjacentRange(a)
 	row := dst[lo:hi]
 	if g.Enters(a) {
-		for from := range row {
-			row[from] = g.Weight(int32(from), a)
-		}
+		g.column(int(a-g.cities), row)
 	} else {
 		g.weights.Row(int(a), row)
 	}
@@ -53,6 +52,21 @@ func (g *Graph) Row(a int32, maskedPi, dst []int64) {
 	for _, b := range g.Fixed[a] {
 		if b != None {
 			dst[b] = Infinite
+		}
+	}
+}
+
+// column sets dst[from] to the weight of the arc from each city to another. It leaves dst[to] unspecified.
+func (g *Graph) column(to int, dst []int64) {
+	if matrix, ok := g.weights.(*problem.Matrix[int32]); ok {
+		for from := range dst {
+			dst[from] = matrix.Weight(from, to)
+		}
+		return
+	}
+	for from := range dst {
+		if from != to {
+			dst[from] = g.weights.Weight(from, to)
 		}
 	}
 }

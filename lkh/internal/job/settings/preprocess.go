@@ -14,7 +14,7 @@ func preprocessing(params *par.Params, p *problem.Problem) preprocess.Config {
 	auto := params.Search == par.SearchAuto
 	return preprocess.Config{
 		Ascend: params.Subgradient,
-		Ascent: ascent(params, p.WorkingNodes()),
+		Ascent: ascent(params, p),
 
 		Pool:        edges(params.CandidateSetType, poolSize(params), params.MaxCandidatesSymmetric),
 		Extra:       edges(params.ExtraCandidateSetType, params.ExtraCandidates, params.ExtraCandidatesSymmetric),
@@ -42,20 +42,26 @@ func preprocessing(params *par.Params, p *problem.Problem) preprocess.Config {
 }
 
 // ascent maps the keywords of LKH's ascent to the effort of ours, which has another schedule.
-func ascent(params *par.Params, nodes int) bound.Options {
+func ascent(params *par.Params, p *problem.Problem) bound.Options {
 	const (
 		// The ascent takes usualSteps for any INITIAL_PERIOD from shortestPeriod up to its default, and outside that
 		// range more or fewer in proportion.
-		usualSteps     = 800
+		usualSteps     = 200
 		shortestPeriod = 100
+		// Copies of the depot call for short steps, and so for this many times as many.
+		fleetFactor = 4
 		// Each pricing on the complete graph adds ASCENT_CANDIDATES edges to a node, from minEdges up to usualEdges.
 		// There are several pricings, so of a large number each adds only one in pricingShare.
 		minEdges, usualEdges = 2, 7
 		pricingShare         = 8
 	)
-	period, defaultPeriod := params.InitialPeriod, max(nodes/2, shortestPeriod)
-	shortened := min(usualSteps, usualSteps*period/shortestPeriod)
-	lengthened := usualSteps * period / defaultPeriod
+	steps := usualSteps
+	if p.Copies > 0 {
+		steps *= fleetFactor
+	}
+	period, defaultPeriod := params.InitialPeriod, max(p.WorkingNodes()/2, shortestPeriod)
+	shortened := min(steps, steps*period/shortestPeriod)
+	lengthened := steps * period / defaultPeriod
 
 	wanted := params.AscentCandidates
 	return bound.Options{

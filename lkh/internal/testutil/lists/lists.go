@@ -16,6 +16,6 @@ import (
 func Random(g *tsp.Graph, rnd *rand.Rand, count int) *candidate.Set {
 	pi := testutil.Penalties(rnd, g.N, g.Scale)
 	ctx := context.Background()
-	tree := bound.MinimumOneTree(ctx, g, pi, nil)
+	tree := bound.MinimumOneTree(ctx, g, pi, 1)
 	return &candidate.Set{Graph: g, Pi: pi, Lists: tree.Alphas().Nearest(ctx, count, 1)}
 }

@@ -1,10 +1,8 @@
 package bound
 
 import (
-	"cmp"
 	"context"
 	"math"
-	"slices"
 	"time"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/parallel"
@@ -13,11 +11,11 @@ import (
 
 // Options sets the effort of an ascent.
 type Options struct {
-	// Steps counts the subgradient steps; with 0 the pi values stay as they are.
+	// Steps counts the subgradient steps, not those of repeated periods; with 0 the pi values stay as they are.
 	Steps int
 	// StepFactor multiplies the first step's size.
 	StepFactor float64
-	// Neighbours is how many alpha-nearest edges a node adds to the subgraph before each period.
+	// Neighbours is how many alpha-nearest edges a node may add to the subgraph before each period.
 	Neighbours int
 	Threads    int
 	// Deadline, if set, makes the ascent skip steps so as to end about then.
@@ -51,10 +49,6 @@ func (p Progress) Sizes() (least int, mean float64, greatest int) {
 	return least, float64(first[n]) / float64(n), greatest
 }
 
-// momentum is the share of its velocity that a pi value keeps at each step. The velocity is so a moving average of
-// some 1/(1-momentum) = 20 subgradients, in which those that only alternate between nearly equal 1-trees cancel.
-const momentum = 0.95
-
 // periodEnds are the shares of the steps after which the complete graph is priced. The early periods are short,
 // because the steps are then long and soon move the 1-tree to edges that the subgraph lacks.
 func periodEnds(g *tsp.Graph) []float64 {
@@ -63,7 +57,7 @@ func periodEnds(g *tsp.Graph) []float64 {
 	if g.N > hugeGraph {
 		return []float64{0.2, 1}
 	}
-	return []float64{0.05, 0.15, 0.35, 0.6, 1}
+	return []float64{0.15, 0.45, 1}
 }
 
 // ascent is the state of a subgradient optimisation.
@@ -71,21 +65,26 @@ type ascent struct {
 	Options
 	graph    *tsp.Graph
 	subgraph *subgraph
-	// pairs collects the edges of the next subgraph.
-	pairs    []nodePair
-	clusters *clusters
+	pricer   pricer
+	// pairs is room for the edges of the next subgraph, and kept holds those that every subgraph has.
+	pairs, kept []nodePair
+	clusters    *clusters
 	// depots lists those that keep one pi value.
 	depots []int32
 
-	// position holds the pi values before rounding, and velocity their last change.
-	position, velocity []float64
-	// pi is where the current step finds its subgradient, and bestPi the best of the period.
-	pi, bestPi []int64
-	// stepSize is in multiples of stepUnit, a cost. Each step multiplies it by decay.
-	stepSize, stepUnit, decay float64
-	// steps counts the steps taken or skipped, and period those of the current period.
+	// position holds the pi values before rounding, velocity their last change, and mean their moving average.
+	position, velocity, mean []float64
+	// The last 1-tree's subgradient is to change the velocities at this rate, and counts for at most clip at a node.
+	rate float64
+	clip int32
+
+	// stepSize is in multiples of stepUnit, a cost. It starts as firstStep, and each step multiplies it by decay.
+	stepSize, stepUnit, firstStep, decay float64
+	// steps is how far the schedule has come, and period counts the steps of the current period.
 	steps, period int
-	// started is zero until begin is called.
+	// repeats counts the periods that may still be repeated.
+	repeats int
+	// started is when begin was called.
 	started time.Time
 }
 
@@ -93,36 +92,77 @@ type ascent struct {
 // have a free edge. It returns nil if the context ends before there is any tree.
 func Ascend(ctx context.Context, g *tsp.Graph, options Options) *OneTree {
 	pi := make([]int64, g.N)
-	var matching []nodePair
-	var depots []int32
-	switch {
-	case options.Steps == 0:
-	case g.Directed():
-		pi, matching = solveAssignment(ctx, g)
-	default:
-		depots = likeDepots(g)
-		matching = startAtDepots(g, depots, pi)
+	if options.Steps == 0 {
+		return MinimumOneTree(ctx, g, pi, options.Threads)
 	}
-	best := MinimumOneTree(ctx, g, pi, nil)
-	if best == nil || options.Steps == 0 {
-		return best
+	var kept []nodePair
+	var effort parallel.Effort
+	depots := likeDepots(g)
+	if g.Directed() {
+		pi, kept, effort = solveAssignment(ctx, g)
+	} else {
+		kept = startAtDepots(g, depots, pi)
 	}
 	s := newAscent(g, options, pi)
-	s.pairs, s.depots = matching, depots
-	latest := best
-	for _, end := range periodEnds(g) {
-		if best.Tour() != nil || s.pastDeadline() {
-			break
-		}
-		s.growSubgraph(ctx, latest)
+	s.kept, s.depots = kept, depots
+	best, lists := s.pricer.priceAfresh(ctx, pi, s.Neighbours, unreachable)
+	if best == nil {
+		return nil
+	}
+	if best.Tour() == nil && !s.pastDeadline() {
+		s.begin(best.Edges, alphaStepUnit(g, lists))
+		best = s.climb(ctx, best, lists)
+	}
+	best.Effort = effort.Then(s.pricer.effort).Then(s.subgraph.effort)
+	return best
+}
+
+func newAscent(g *tsp.Graph, options Options, pi []int64) *ascent {
+	s := &ascent{
+		Options:  options,
+		graph:    g,
+		subgraph: newSubgraph(g, pi, options.Threads),
+		pricer:   pricer{graph: g, threads: options.Threads},
+		position: make([]float64, g.N),
+		velocity: make([]float64, g.N),
+		mean:     make([]float64, g.N),
+		repeats:  mostRepeats,
+	}
+	for a, p := range pi {
+		s.position[a] = float64(p)
+	}
+	return s
+}
+
+// begin starts the clock and sets the step sizes, given a spanning tree as kruskal returns it.
+func (s *ascent) begin(tree []Edge, stepUnit float64) {
+	s.started = time.Now()
+	s.stepUnit = stepUnit
+	s.clusters = newClusters(s.graph, tree, stepUnit)
+	s.isolateDepots()
+	s.firstStep = firstStepSize * s.StepFactor
+	last := finalStepSize(s.graph.N)
+	if s.depots != nil {
+		s.firstStep /= float64(min(len(s.depots), maxDepotDivisor))
+		last /= depotLastDivisor
+	}
+	s.decay = nthRoot(last/s.firstStep, s.Steps)
+	s.goBackTo(0)
+}
+
+// climb takes the periods of steps, from a first 1-tree and its alpha-nearest edges. It returns the best 1-tree.
+func (s *ascent) climb(ctx context.Context, best *OneTree, lists [][]Neighbour) *OneTree {
+	for latest := best; s.steps < s.Steps && best.Tour() == nil && !s.pastDeadline() && ctx.Err() == nil; {
+		s.growSubgraph(latest, lists)
+		p := s.runPeriod(ctx, best.Bound, Norm(best.Degree))
 		if ctx.Err() != nil {
 			break
 		}
-		s.runPeriod(ctx, end, best.Bound, Norm(best.Degree))
-		latest = MinimumOneTree(ctx, g, slices.Clone(s.bestPi), s.subgraph.edges)
+		latest, lists = s.pricer.price(ctx, p.pi, s.subgraph.spanningTree(), s.Neighbours, s.pricingLimit())
 		if latest == nil {
 			break
 		}
+		s.judge(p, latest.Bound, best.Bound)
 		if latest.Bound > best.Bound || latest.Tour() != nil {
 			best = latest
 			s.observe(Progress{Improved: true, Bound: best.Bound, Norm: Norm(best.Degree)})
@@ -131,119 +171,81 @@ func Ascend(ctx context.Context, g *tsp.Graph, options Options) *OneTree {
 	return best
 }
 
-func newAscent(g *tsp.Graph, options Options, pi []int64) *ascent {
-	s := &ascent{
-		Options:  options,
-		graph:    g,
-		subgraph: newSubgraph(g),
-		position: make([]float64, g.N),
-		velocity: make([]float64, g.N),
-		pi:       make([]int64, g.N),
-		bestPi:   slices.Clone(pi),
+// pricingLimit is the alpha from which an edge is of no use to the steps that are left.
+func (s *ascent) pricingLimit() int64 {
+	if s.steps == s.Steps {
+		return 0
 	}
-	for a, p := range pi {
-		s.position[a] = float64(p)
-	}
-	return s
+	return s.stepCost() + 1
 }
 
-// growSubgraph adds a 1-tree's spanning edges and its alpha-nearest ones to the subgraph. The first call also
-// begins the ascent, since the alpha values set the unit of the steps.
-func (s *ascent) growSubgraph(ctx context.Context, tree *OneTree) {
-	lists := tree.Alphas().Nearest(ctx, s.Neighbours, s.Threads)
-	if ctx.Err() != nil {
-		return
+// stepCost is the step size as a cost.
+func (s *ascent) stepCost() int64 { return int64(min(s.stepSize*s.stepUnit, float64(tsp.Infinite/8))) }
+
+// growSubgraph adds a 1-tree's edges and the listed ones to the subgraph.
+func (s *ascent) growSubgraph(tree *OneTree, lists [][]Neighbour) {
+	sub := s.subgraph
+	count := len(s.kept) + len(sub.edges) + len(tree.Edges) + 1
+	for _, list := range lists {
+		count += len(list)
 	}
-	for _, edges := range [2][]Edge{s.subgraph.edges, tree.Edges[s.graph.FixedEdges:]} {
+	pairs := append(resized(s.pairs, count)[:0], s.kept...)
+	for _, edges := range [][]Edge{sub.edges, tree.Edges[s.graph.FixedEdges:], {tree.Extra}} {
 		for _, e := range edges {
-			s.pairs = append(s.pairs, pairOf(e.A, e.B))
+			pairs = append(pairs, pairOf(e.A, e.B))
 		}
 	}
-	s.pairs = slices.Grow(s.pairs, len(lists)*s.Neighbours)
 	for a, list := range lists {
 		for _, b := range list {
-			s.pairs = append(s.pairs, pairOf(int32(a), b.To))
+			pairs = append(pairs, pairOf(int32(a), b.To))
 		}
 	}
-	// setEdges sorts too, but cannot be interrupted. On a sorted list it is quick.
-	stop, release := parallel.Flag(ctx)
-	defer release()
-	if !parallel.SortUnless(stop, s.pairs, cmp.Compare) {
+	sub.setEdges(pairs, s.Threads)
+	s.pairs = pairs
+}
+
+// Steps of one size leave w(pi) below its maximum by about the noise: the nodes times a step's rate and unit.
+const (
+	// A period is repeated if pricing took more than lossLimit times the noise off its bound, for then the subgraph
+	// misled it. It is repeated too if its second half gained over riseLimit times the noise, for then it had not
+	// arrived. Uniform cities lose next to nothing and gain about 0.5.
+	lossLimit, riseLimit = 0.2, 1
+	// The last period is long and its noise is small, so only this loss repeats it.
+	lastLossLimit = 1
+	// If the last period still raised the bound by this share, the schedule starts again, which counts as two repeats.
+	// Uniform cities gain 0.1% in it.
+	restartGain = 0.004
+	mostRepeats = 6
+)
+
+// judge goes back in the schedule if a period calls for it, given the bound of its pi values and the best before.
+// Clustered problems mostly need that, and the others are spared the steps.
+func (s *ascent) judge(p period, bound, best int64) {
+	if s.repeats == 0 || p.w <= best {
 		return
 	}
-	s.subgraph.setEdges(s.pairs)
-	s.pairs = s.pairs[:0]
-	if s.started.IsZero() && ctx.Err() == nil {
-		s.begin(tree.Edges, alphaStepUnit(s.graph, lists))
+	noise := float64(s.graph.N) * s.stepSize * s.stepUnit * rateShare
+	loss, rise := float64(p.w-bound)/noise, float64(p.w-p.halfway)/noise
+	last := s.steps == s.Steps
+	switch {
+	case last && s.repeats >= 2 && float64(bound-best) > restartGain*math.Abs(float64(best)):
+		s.repeats -= 2
+		s.goBackTo(0)
+	case last && loss > lastLossLimit, !last && (loss > lossLimit || rise > riseLimit):
+		s.repeats--
+		s.goBackTo(p.start)
 	}
 }
 
-// begin starts the clock and sets the step sizes, given a spanning tree with its fixed edges first.
-func (s *ascent) begin(tree []Edge, stepUnit float64) {
-	s.started = time.Now()
-	s.stepUnit = stepUnit
-	s.clusters = newClusters(s.graph, tree, stepUnit)
-	s.stepSize = firstStepSize * s.StepFactor
-	last := finalStepSize(s.graph.N)
-	if depots := len(s.graph.Depots()); depots > 1 && !s.graph.Directed() {
-		s.stepSize /= float64(min(depots, maxDepotDivisor))
-		last /= depotLastDivisor
-	}
-	s.decay = nthRoot(last/s.stepSize, s.Steps)
-}
-
-// runPeriod steps until the given share of all steps is taken, or until the subgraph's 1-tree is a tour. It leaves
-// the period's best pi values in bestPi. The bound and the norm, the best so far, are for the observer.
-func (s *ascent) runPeriod(ctx context.Context, share float64, bound int64, norm int) {
-	end := int(share * float64(s.Steps))
-	s.period = end - s.steps
-	s.observe(Progress{Bound: bound, Norm: norm})
-
-	best := int64(math.MinInt64)
-	for s.steps < end && ctx.Err() == nil {
-		if !s.behindSchedule() {
-			w, isTour := s.step()
-			if w > best || isTour {
-				best = w
-				copy(s.bestPi, s.pi)
-			}
-			if isTour {
-				return
-			}
-		}
-		s.steps++
-		s.stepSize *= s.decay
-	}
-}
-
-// step takes one step with Nesterov's momentum: it finds the subgradient not at the position, but at pi, where
-// momentum is about to carry it. It returns w(pi) on the subgraph, and whether that 1-tree is a tour.
-func (s *ascent) step() (w int64, isTour bool) {
-	// Within this limit no sum of pi values comes near tsp.Infinite, even if the ascent diverges.
-	limit := float64(tsp.Infinite / 8 / int64(s.graph.N))
-	for a, x := range s.position {
-		ahead := x + float64(momentum*s.velocity[a])
-		s.pi[a] = int64(max(-limit, min(limit, ahead)))
-	}
-	w = s.subgraph.oneTree(s.pi)
-
-	rate := float64((1 - momentum) * s.stepSize)
-	isTour = true
-	directions := s.clusters.direction(s.subgraph.degree)
-	shareAmong(s.depots, directions)
-	for a, direction := range directions {
-		s.velocity[a] = float64(momentum*s.velocity[a]) + float64(rate*direction)
-		s.position[a] += s.velocity[a]
-		isTour = isTour && s.subgraph.degree[a] == 2
-	}
-	return w, isTour
+func (s *ascent) goBackTo(steps int) {
+	s.steps, s.stepSize = steps, s.firstStep*power(s.decay, steps)
 }
 
 func (s *ascent) observe(at Progress) {
 	if s.Observer == nil {
 		return
 	}
-	at.Step = int64(s.stepSize * s.stepUnit)
+	at.Step = s.stepCost()
 	at.Period = s.period
 	at.subgraph = s.subgraph
 	s.Observer(at)

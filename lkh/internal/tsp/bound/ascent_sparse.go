@@ -3,8 +3,10 @@ package bound
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
+	"github.com/bandlkh/bandlkh/lkh/internal/parallel"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp"
 )
 
@@ -25,6 +27,8 @@ type SparseResult struct {
 	Tree []Edge
 	// Norm is the squared length of its subgradient.
 	Norm int
+	// Effort is in rough nanoseconds.
+	Effort parallel.Effort
 }
 
 // AscendSparse raises the bound from the given pi values. It never looks at all pairs of nodes: its time and space
@@ -36,20 +40,20 @@ func AscendSparse(ctx context.Context, g *tsp.Graph, sparse SparseGraph, pi []in
 		return best
 	}
 	s.begin(clusterTree(g, sparse, best.Tree), sparseStepUnit(g, sparse))
-	for _, end := range periodEnds(g) {
-		if best.Norm == 0 || ctx.Err() != nil {
-			break
-		}
-		s.runPeriod(ctx, end, best.Bound, best.Norm)
-		if latest := s.priceSparse(sparse, slices.Clone(s.bestPi)); latest.Bound > best.Bound {
+	for s.steps < s.Steps && best.Norm > 0 && ctx.Err() == nil {
+		p := s.runPeriod(ctx, best.Bound, best.Norm)
+		latest := s.priceSparse(sparse, p.pi)
+		s.judge(p, latest.Bound, best.Bound)
+		if latest.Bound > best.Bound {
 			best = latest
 			s.observe(Progress{Improved: true, Bound: best.Bound, Norm: best.Norm})
 		}
 	}
+	best.Effort = s.subgraph.effort
 	return best
 }
 
-// clusterTree is the spanning tree for newClusters, given the free edges of a 1-tree. Absent edges count as 0 in it,
+// clusterTree is the spanning tree for begin, given the free edges of a 1-tree. Absent edges count as 0 in it,
 // since they say nothing of the scale on which pi values must move.
 func clusterTree(g *tsp.Graph, sparse SparseGraph, free []Edge) (tree []Edge) {
 	for a, b := range g.EachFixed {
@@ -61,6 +65,7 @@ func clusterTree(g *tsp.Graph, sparse SparseGraph, free []Edge) (tree []Edge) {
 		}
 		tree = append(tree, e)
 	}
+	copy(tree[g.FixedEdges:], sortedByCost(tree[g.FixedEdges:]))
 	return tree
 }
 
@@ -81,18 +86,31 @@ func (s *ascent) priceSparse(sparse SparseGraph, pi []int64) SparseResult {
 			}
 		}
 	}
-	sub.setEdges(s.pairs)
+	copy(sub.pi, pi)
+	sub.setEdges(s.pairs, s.Threads)
 	// The argument needs that no edge of a hub weighs more than an absent one.
 	for i := range sub.edges {
 		sub.edges[i].Cost = min(sub.edges[i].Cost, sparse.Absent*g.Scale)
 	}
 
-	sub.tree = make([]Edge, 0, g.N)
-	bound := sub.oneTree(pi)
-	bound -= int64(g.N) * sub.roundingError
-	tree := slices.DeleteFunc(sub.tree, func(e Edge) bool { return g.IsFixed(e.A, e.B) })
-	sub.tree = nil
-	return SparseResult{Pi: pi, Bound: bound, Tree: tree, Norm: Norm(sub.degree)}
+	tree := kruskal(g, pi, sub.pricedEdges(math.MaxInt64))
+	clear(sub.degree)
+	result := &OneTree{Degree: sub.degree}
+	for _, e := range tree {
+		result.count(e)
+	}
+	if extra, ok := sub.extraEdge(0, g.N); ok {
+		result.count(extra)
+		tree = append(tree, extra)
+	}
+	for _, p := range pi {
+		result.Bound -= 2 * p
+	}
+	free := tree[g.FixedEdges:]
+	for i, e := range free {
+		free[i].Cost -= pi[e.A] + pi[e.B]
+	}
+	return SparseResult{Pi: pi, Bound: result.Bound, Tree: free, Norm: Norm(sub.degree)}
 }
 
 // hubCount leaves a node one hub that is neither itself nor its neighbour in the tree.

@@ -1,8 +1,6 @@
 package bound
 
 import (
-	"context"
-	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -11,7 +9,7 @@ import (
 	"github.com/bandlkh/bandlkh/lkh/problem"
 )
 
-func usualOptions() Options { return Options{Steps: 800, StepFactor: 1, Neighbours: 7, Threads: 1} }
+func usualOptions() Options { return Options{Steps: 200, StepFactor: 1, Neighbours: 7, Threads: 1} }
 
 func TestBoundIsValidAndUsuallyTight(t *testing.T) {
 	const cases = 200
@@ -76,7 +74,7 @@ func TestAssignmentDualsProveTheMatchingOptimal(t *testing.T) {
 	for seed := range 30 {
 		rnd := testutil.Rand(seed)
 		g := tsp.NewGraph(testutil.Matrix(t, rnd, 5+rnd.IntN(30), 4+rnd.Int64N(50), problem.ATSP), 100)
-		pi, pairs := solveAssignment(t.Context(), g)
+		pi, pairs, _ := solveAssignment(t.Context(), g)
 		if len(pairs) != int(g.N/2) {
 			t.Fatalf("seed %d: %d pairs for %d nodes", seed, len(pairs), g.N)
 		}
@@ -94,37 +92,63 @@ func TestAssignmentDualsProveTheMatchingOptimal(t *testing.T) {
 	}
 }
 
-// randomSubgraph has each node's count alpha-nearest edges under random pi values, which it also returns.
-func randomSubgraph(ctx context.Context, g *tsp.Graph, rnd *rand.Rand, count int) (*subgraph, []int64) {
-	pi := testutil.Penalties(rnd, g.N, g.Scale)
-	var pairs []nodePair
-	for a, list := range MinimumOneTree(ctx, g, pi, nil).Alphas().Nearest(ctx, count, 1) {
-		for _, n := range list {
-			pairs = append(pairs, pairOf(int32(a), n.To))
-		}
-	}
-	s := newSubgraph(g)
-	s.setEdges(pairs)
-	return s, pi
+// nearestSubgraph has each node's count alpha-nearest edges under pi, and those of the minimum spanning tree.
+func nearestSubgraph(tb testing.TB, g *tsp.Graph, pi []int64, count, threads int) *subgraph {
+	tree := MinimumOneTree(tb.Context(), g, pi, 1)
+	s := newAscent(g, Options{Threads: threads}, pi)
+	s.growSubgraph(tree, tree.Alphas().Nearest(tb.Context(), count, 1))
+	return s.subgraph
 }
+
+func stay(_, _ int32) {}
 
 func TestSubgraphOfAllEdgesGivesTheExactBound(t *testing.T) {
 	for seed := range 20 {
 		rnd := testutil.Rand(seed)
 		g := tsp.NewGraph(testutil.Points(t, rnd, 40, 1e9, problem.Euc2D), 100)
-		s, pi := randomSubgraph(t.Context(), g, rnd, 39)
-		want := MinimumOneTree(t.Context(), g, pi, nil).Bound
-		if got := s.oneTree(pi); got != want {
+		pi := testutil.Penalties(rnd, g.N, g.Scale)
+		want := MinimumOneTree(t.Context(), g, pi, 1).Bound
+		if got := nearestSubgraph(t, g, pi, 39, 1).oneTree(stay, true); got != want {
 			t.Fatalf("seed %d: bound %d, want %d", seed, got, want)
 		}
+	}
+}
+
+func TestRegionsMeasureTheAlphasOfTheWholeTree(t *testing.T) {
+	rnd := testutil.Rand(1)
+	// So small a square makes many ties.
+	g := tsp.NewGraph(testutil.Points(t, rnd, leastDivided, 200, problem.Euc2D), 100)
+	pi := testutil.Penalties(rnd, g.N, g.Scale)
+	s := nearestSubgraph(t, g, pi, 5, 16)
+	s.oneTree(stay, true)
+	betas := newBetaTable(g, MinimumOneTree(t.Context(), g, pi, 1).Edges)
+	for i, e := range s.edges {
+		if want := g.Cost(e.A, e.B, pi) - betas.beta(e.A, e.B); s.alpha[i] != want {
+			t.Fatalf("edge %v: alpha %d, want %d", e, s.alpha[i], want)
+		}
+	}
+}
+
+func TestAscentIsTheSameOnManyThreads(t *testing.T) {
+	g := tsp.NewGraph(testutil.Points(t, testutil.Rand(1), 5000, 1e6, problem.Euc2D), 100)
+	options := usualOptions()
+	alone := Ascend(t.Context(), g, options)
+	options.Threads = 32
+	shared := Ascend(t.Context(), g, options)
+	if !slices.Equal(alone.Pi, shared.Pi) || !slices.Equal(alone.Edges, shared.Edges) {
+		t.Errorf("bound %d on one thread, and %d on many", alone.Bound, shared.Bound)
+	}
+	const leastParallelism = 4
+	if effort := shared.Effort; effort.Work < leastParallelism*effort.Span {
+		t.Errorf("effort %+v, want %d times as much work as span", effort, leastParallelism)
 	}
 }
 
 func BenchmarkSubgraphOneTree(b *testing.B) {
 	rnd := testutil.Rand(1)
 	g := tsp.NewGraph(testutil.Points(b, rnd, 2000, 1e6, problem.Euc2D), 100)
-	s, pi := randomSubgraph(b.Context(), g, rnd, 7)
+	s := nearestSubgraph(b, g, testutil.Penalties(rnd, g.N, g.Scale), 7, 1)
 	for b.Loop() {
-		s.oneTree(pi)
+		s.oneTree(stay, true)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/bandlkh/bandlkh/lkh/internal/parallel"
 	"github.com/bandlkh/bandlkh/lkh/internal/simd"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp"
 )
@@ -34,7 +35,7 @@ type settledNode struct {
 }
 
 // solveAssignment returns the pi values and the matching. If the context ends, both are still usable.
-func solveAssignment(ctx context.Context, g *tsp.Graph) (pi []int64, matching []nodePair) {
+func solveAssignment(ctx context.Context, g *tsp.Graph) (pi []int64, matching []nodePair, effort parallel.Effort) {
 	cities := g.N / 2
 	s := &assignment{
 		graph:    g,
@@ -47,6 +48,7 @@ func solveAssignment(ctx context.Context, g *tsp.Graph) (pi []int64, matching []
 	for a := int32(0); a < cities && ctx.Err() == nil; a++ {
 		if !g.Saturated(a) {
 			s.augment(a)
+			effort = effort.Then(serial(len(s.settled) * int(g.N) * entryWork))
 		}
 	}
 	for a, b := range s.mate {
@@ -57,7 +59,7 @@ func solveAssignment(ctx context.Context, g *tsp.Graph) (pi []int64, matching []
 			s.pi[a] = 0
 		}
 	}
-	return s.pi, matching
+	return s.pi, matching, effort
 }
 
 // augment matches one more leaving node.

@@ -1,7 +1,6 @@
 package bound
 
 import (
-	"cmp"
 	"math/bits"
 	"slices"
 
@@ -30,36 +29,31 @@ type betaTable struct {
 	joint []int64
 	// levels[k][i] is the index of the largest of the 2^(k+1) joints from i on. Indices take half the room of costs.
 	levels [][]int32
+	// max is the largest joint.
+	max int64
 }
 
-func newBetaTable(t *OneTree) *betaTable {
-	n := t.graph.N
-	edges := slices.Clone(t.Edges)
-	// A fixed edge cannot be removed, so it must never be the costliest of a path that has a free one.
-	for i := range t.graph.FixedEdges {
-		edges[i].Cost = -tsp.Infinite
-	}
-	slices.SortFunc(edges, func(x, y Edge) int {
-		if x.Cost != y.Cost {
-			return cmp.Compare(x.Cost, y.Cost)
-		}
-		return cmp.Or(cmp.Compare(x.A, y.A), cmp.Compare(x.B, y.B))
-	})
-
+// newBetaTable takes a spanning tree as kruskal returns it.
+func newBetaTable(g *tsp.Graph, tree []Edge) *betaTable {
+	n := g.N
+	table := &betaTable{position: make([]int32, n), joint: make([]int64, n), max: tree[len(tree)-1].Cost}
 	// A set is named after its lowest node, which therefore stays first in its line.
 	sets := tsp.NewDisjointSets(n)
 	last := identity(n)
 	next := make([]int32, n)
 	jointAfter := make([]int64, n)
-	for _, e := range edges {
+	for i, e := range tree {
+		// A fixed edge cannot be removed, so it must never be the costliest of a path that has a free one.
+		if i < g.FixedEdges {
+			e.Cost = -tsp.Infinite
+		}
 		a, b := sets.Find(e.A), sets.Find(e.B)
 		front, back := min(a, b), max(a, b)
 		next[last[front]] = back
 		jointAfter[last[front]] = e.Cost
 		last[front] = last[back]
-		sets.Union(front, back)
+		sets[back] = front
 	}
-	table := &betaTable{position: make([]int32, n), joint: make([]int64, n)}
 	a := int32(0)
 	for i := range n {
 		table.position[a] = i
@@ -70,16 +64,53 @@ func newBetaTable(t *OneTree) *betaTable {
 	return table
 }
 
+// flatBetas makes every beta 0, and so every alpha a cost.
+func flatBetas(n int32) *betaTable {
+	zeros := make([]int32, n)
+	return &betaTable{position: identity(n), joint: make([]int64, n), levels: slices.Repeat([][]int32{zeros}, 31)}
+}
+
+// lessShares takes from each pi value, unless Infinite, a share such that beta(a, b) <= share[a] + share[b].
+//
+// For any centre c, beta(a, b) <= max(beta(a, c), beta(c, b)), since the two paths cover the one. That is at most
+// any level plus what each of the two exceeds it by. The bound is tight if most nodes are joined to c at that level.
+// The middle of the line is in every component of over half the nodes.
+func (t *betaTable) lessShares(pi []int64) []int64 {
+	n := len(pi)
+	// height is by position. It rises from the centre to both ends.
+	height, centre := make([]int64, n), n/2
+	height[centre] = -tsp.Infinite
+	for i := centre + 1; i < n; i++ {
+		height[i] = max(height[i-1], t.joint[i-1])
+	}
+	for i := centre - 1; i >= 0; i-- {
+		height[i] = max(height[i+1], t.joint[i])
+	}
+	level := max(height[n/4], height[n-1-n/4])
+	if level == -tsp.Infinite {
+		level = t.max
+	}
+	half := (level + 1) >> 1
+	less := slices.Clone(pi)
+	for a, position := range t.position {
+		if less[a] != tsp.Infinite {
+			less[a] -= half + max(0, height[position]-level)
+		}
+	}
+	return less
+}
+
 // buildLevels makes each level of the sparse table from two halves in the level below.
 func (t *betaTable) buildLevels(joints int32) {
 	below := identity(joints)
 	for half := 1; 2*half <= int(joints); half *= 2 {
 		level := make([]int32, len(below)-half)
 		for i := range level {
-			level[i] = below[i]
-			if other := below[i+half]; t.joint[other] > t.joint[level[i]] {
-				level[i] = other
+			larger, other := below[i], below[i+half]
+			if t.joint[other] > t.joint[larger] {
+				larger = other
 			}
+			level[i] = larger
 		}
 		t.levels = append(t.levels, level)
 		below = level

@@ -1,9 +1,7 @@
 package bound
 
 import (
-	"cmp"
-	"slices"
-
+	"github.com/bandlkh/bandlkh/lkh/internal/parallel"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp"
 )
 
@@ -14,69 +12,93 @@ import (
 // two at a time, by one step. So each cluster of the single-linkage hierarchy gets a step of its own, along the sum
 // of its nodes' subgradients and in proportion to its gap: by how much the edge that joins it to the rest exceeds
 // its own costliest edge. A node moves by its own step plus those of all clusters above it, which two linear passes
-// over the hierarchy add up.
+// over the hierarchy add up. Clusters whose gap is too small to matter are left out.
 type clusters struct {
-	// The nodes come first, then the clusters, each before its parent. The last is the root.
-	parent []int32
-	// stepUnit is how far a step of size 1 moves a node or a cluster, for each unit of its subgradient.
+	// of is each node's smallest cluster. Cluster 0 is the whole graph, and every other comes after its parent.
+	of, parent []int32
+	// stepUnit is how far a step of size 1 moves a cluster, for each unit of its subgradient.
 	stepUnit []float64
-	// sums holds subgradients on the way up, and directions on the way down.
-	sums []float64
+	// sums holds the subgradients, and direction how far a step of size 1 moves a cluster with all those above it.
+	sums      []int32
+	direction []float64
 }
 
-// gapShare is a cluster's step unit as a share of its gap. Five times
-// as much makes the ascent diverge on some drilling problems.
-const gapShare = 0.02
+// gapShare is a cluster's step unit as a share of its gap.
+const gapShare = 0.04
 
-// newClusters builds the hierarchy of a spanning tree, whose fixed edges come first. Each edge, cheapest first,
-// makes a cluster of the two that it joins.
+// leastGap is the gap, in step units of a node, below which a cluster is left out. That leaves one for three nodes.
+const leastGap = 0.3
+
+// newClusters builds the hierarchy of a spanning tree as kruskal returns it. Each edge, cheapest first, makes a
+// cluster of the two that it joins.
 func newClusters(g *tsp.Graph, tree []Edge, nodeStepUnit float64) *clusters {
-	c := &clusters{
-		parent:   make([]int32, g.N, 2*g.N),
-		stepUnit: slices.Repeat([]float64{nodeStepUnit}, int(g.N)),
+	// The whole hierarchy has the nodes first, and then a cluster for each edge.
+	n := int(g.N)
+	parent, size := make([]int32, n+len(tree)), make([]int32, n+len(tree))
+	gap := make([]float64, len(parent))
+	for a := range n {
+		size[a] = 1
 	}
-	edges := slices.Clone(tree)
-	free := edges[g.FixedEdges:]
-	slices.SortStableFunc(free, func(x, y Edge) int { return cmp.Compare(x.Cost, y.Cost) })
 	// However long a fixed edge is, it opens no gap.
-	for i := range g.FixedEdges {
-		edges[i].Cost = free[0].Cost
-	}
+	height := func(edge int) int64 { return tree[max(edge, g.FixedEdges)].Cost }
+	least := leastGap * nodeStepUnit
 	sets := tsp.NewDisjointSets(g.N)
 	// clusterOf maps a set to the cluster, or the lone node, that it stands for.
 	clusterOf := identity(g.N)
-	for i, e := range edges {
-		id := g.N + int32(i)
-		for _, child := range [2]int32{clusterOf[sets.Find(e.A)], clusterOf[sets.Find(e.B)]} {
-			c.parent[child] = id
-			if child >= g.N {
-				gap := e.Cost - edges[child-g.N].Cost
-				c.stepUnit[child] = float64(gap) * gapShare
+	for i, e := range tree {
+		id := n + i
+		a, b := sets.Find(e.A), sets.Find(e.B)
+		size[id] = size[clusterOf[a]] + size[clusterOf[b]]
+		for _, child := range [2]int32{clusterOf[a], clusterOf[b]} {
+			parent[child] = int32(id)
+			if child < g.N {
+				continue
+			}
+			gap[child] += float64(e.Cost - height(int(child)-n))
+			if i < g.FixedEdges {
+				gap[child] = 0
+			}
+			// A cluster that is left out hands its gap to a parent that is nearly the same.
+			if gap[child] < least && size[child] > size[id]/4*3 {
+				gap[id] = gap[child]
 			}
 		}
-		sets.Union(e.A, e.B)
-		clusterOf[sets.Find(e.A)] = id
-		c.parent = append(c.parent, id)
-		c.stepUnit = append(c.stepUnit, 0)
+		sets.Union(a, b)
+		clusterOf[min(a, b)] = int32(id)
 	}
-	c.sums = make([]float64, len(c.parent))
+
+	// From the top down, each parent gives way to the number of the smallest cluster that is kept.
+	c := &clusters{parent: []int32{0}, stepUnit: []float64{0}}
+	for id := len(parent) - 2; id >= 0; id-- {
+		parent[id] = parent[parent[id]]
+		if gap[id] >= least {
+			c.parent, c.stepUnit = append(c.parent, parent[id]), append(c.stepUnit, gap[id]*gapShare)
+			parent[id] = int32(len(c.parent) - 1)
+		}
+	}
+	c.of = parent[:n]
+	c.sums, c.direction = make([]int32, len(c.parent)), make([]float64, len(c.parent))
 	return c
 }
 
-// direction is how far a step of size 1 moves each node's pi value, given the degrees
-// of a 1-tree. It is valid until the next call.
-func (c *clusters) direction(degree []int32) []float64 {
-	clear(c.sums[len(degree):])
-	for a, d := range degree {
-		c.sums[a] = float64(d - 2)
+// aim sets the directions, given the degrees of a 1-tree. No subgradient counts for more than limit.
+func (c *clusters) aim(degree []int32, limit int32) {
+	sums := c.sums
+	if len(sums) == 1 {
+		return
 	}
-	root := len(c.sums) - 1
-	for i, parent := range c.parent[:root] {
-		c.sums[parent] += c.sums[i]
+	clear(sums)
+	for a, cluster := range c.of[:len(degree)] {
+		sums[cluster] += degree[a] - 2
 	}
-	c.sums[root] = 0
-	for i := root - 1; i >= 0; i-- {
-		c.sums[i] = float64(c.sums[i]*c.stepUnit[i]) + c.sums[c.parent[i]]
+	for i := len(sums) - 1; i > 0; i-- {
+		sums[c.parent[i]] += sums[i]
 	}
-	return c.sums[:len(degree)]
+	for i := 1; i < len(sums); i++ {
+		own := float64(max(-limit, min(limit, sums[i]))) * c.stepUnit[i]
+		c.direction[i] = float64(own) + c.direction[c.parent[i]]
+	}
 }
+
+// effort is that of aim.
+func (c *clusters) effort() parallel.Effort { return serial(len(c.of) + len(c.parent)*clusterWork) }

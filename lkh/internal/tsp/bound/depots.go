@@ -21,7 +21,7 @@ const maxDepotDivisor, depotLastDivisor = 16, 10
 // likeDepots lists the depot and its copies, if there are some and no fixed edge sets one apart.
 func likeDepots(g *tsp.Graph) []int32 {
 	depots := g.Depots()
-	if len(depots) < 2 || g.FixedEdges > 0 {
+	if len(depots) < 2 || g.FixedEdges > 0 { // A directed graph has fixed edges.
 		return nil
 	}
 	return depots
@@ -49,14 +49,30 @@ func startAtDepots(g *tsp.Graph, depots []int32, pi []int64) (edges []nodePair) 
 	return edges
 }
 
-// shareAmong gives all depots their mean direction. The bound is concave and the same for any order of the
-// depots, so equal pi values are best. Apart, whichever was cheapest would take all edges at each step.
-func shareAmong(depots []int32, directions []float64) {
-	var sum float64
-	for _, a := range depots {
-		sum += directions[a]
+// isolateDepots makes the depots a cluster that takes no step of its own, for shareAmongDepots to move.
+func (s *ascent) isolateDepots() {
+	if s.depots == nil {
+		return
 	}
-	for _, a := range depots {
-		directions[a] = sum / float64(len(depots))
+	c := s.clusters
+	c.parent, c.stepUnit = append(c.parent, c.of[s.depots[0]]), append(c.stepUnit, 0)
+	c.sums, c.direction = append(c.sums, 0), append(c.direction, 0)
+	for _, a := range s.depots {
+		c.of[a] = int32(len(c.parent) - 1)
+	}
+}
+
+// shareAmongDepots moves all depots along their mean subgradient, and hides their own. The bound is concave and the
+// same for any order of the depots, so equal pi values are best. Apart, whichever was cheapest would take all edges
+// at each step.
+func (s *ascent) shareAmongDepots(degree []int32) {
+	if s.depots == nil {
+		return
+	}
+	c := s.clusters
+	own := c.of[s.depots[0]]
+	c.direction[own] += float64(float64(c.sums[own]) / float64(len(s.depots)) * s.stepUnit)
+	for _, a := range s.depots {
+		degree[a] = 2
 	}
 }

@@ -74,21 +74,21 @@
 // # Where this code departs from the paper
 //
 // Helsgaun keeps the step size constant for a period and then halves both. [Ascend] takes a set number of steps
-// whose size falls geometrically, with Nesterov's momentum to damp the zigzag between 1-trees. Whole clusters of
-// nodes take steps of their own (clusters.go), and a directed graph starts from the duals of the assignment
-// problem (assignment.go).
+// whose size falls geometrically, with Nesterov's momentum to damp the zigzag between 1-trees, and ends each period at
+// a moving average of the pi values. Whole clusters of nodes take steps of their own (clusters.go), and a directed
+// graph starts from the duals of the assignment problem (assignment.go).
 //
 // As in section 5.5 of the paper, the steps are taken on a subgraph, whose 1-trees are cheap but bound only its own
 // tours. Here the subgraph starts with far fewer edges, and grows. Each period of steps ends by pricing: finding the
 // minimum 1-tree of the complete graph for the period's best pi. That gives a valid bound, and shows which edges the
-// subgraph lacks.
+// subgraph lacks. A period that lacked important ones, or that ended too soon, is repeated.
 //
 //	1-tree of the complete graph ---> add its edges and the alpha-nearest ones to the subgraph
 //	            ^                                           |
 //	            +------ best pi <--- a period of steps <----+
 //
 // The paper finds all n*n alpha values by dynamic programming. Here beta is a range maximum (beta.go), which lets a
-// search of the k-d tree rule out a whole box of nodes at once (alpha.go).
+// search of the k-d tree rule out a whole box of nodes at once (alphasearch.go). The same search prices (pricing.go).
 //
 // # Invariants
 //
@@ -101,22 +101,28 @@
 //
 // # Cost
 //
-// A step takes O(m log n) time on a subgraph of m edges. Pricing takes O(n*n) time on a matrix. With a k-d tree it
-// takes O(log n) rounds of at most n searches, each of which visits a few boxes on ordinary inputs. The assignment
-// problem takes O(n*n*n) time at worst. Space is O(m + n log n).
+// A step takes O(m log n) time on a subgraph of m edges. Pricing usually takes one search. On a matrix that takes
+// O(n*n) time, and with a k-d tree each leaf visits a few boxes on ordinary inputs. The assignment problem takes
+// O(n*n*n) time at worst. Space is O(m + n log n). Searches and steps use several threads, and count a parallel.Effort.
 //
 // # Files
 //
 //	onetree.go        the minimum 1-tree of the complete graph
-//	mst.go            its spanning tree: Prim's algorithm on a matrix, Boruvka's on a k-d tree
-//	edgesearch.go     the cheapest edge of a node, for both of those
+//	pricing.go        its spanning tree, from one that is nearly minimal
+//	kruskal.go        the minimum spanning tree of a list of edges
+//	edgesearch.go     the second edge of a leaf
 //	beta.go           the costliest edge on a tree path, in constant time
 //	alpha.go          alpha values, and each node's alpha-nearest neighbours
-//	ascent.go         the subgradient ascent
-//	subgraph.go       the 1-trees of its steps, where most of its time goes
-//	stepsize.go       the size of its steps
-//	clusters.go       the direction of its steps
-//	assignment.go     its start in a directed graph
+//	alphasearch.go    the search for those
+//	ascent.go         the subgradient ascent, period by period
+//	period.go         its steps
+//	stepsize.go       their size
+//	clusters.go       their direction
+//	subgraph.go       their 1-trees, where most of the time goes
+//	region.go         the division of a 1-tree's work among threads
+//	boruvka.go        the spanning tree of a region
+//	assignment.go     the ascent's start in a directed graph
 //	depots.go         its start where the depot has copies
 //	ascent_sparse.go  the ascent for a graph that is given as a list of edges
+//	effort.go         the count of work and span
 package bound

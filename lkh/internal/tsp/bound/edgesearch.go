@@ -1,44 +1,43 @@
 package bound
 
-import "github.com/bandlkh/bandlkh/lkh/internal/tsp"
+import (
+	"github.com/bandlkh/bandlkh/lkh/internal/geom"
+	"github.com/bandlkh/bandlkh/lkh/internal/tsp"
+)
 
 // unreachable is above the cost of every free edge, and below that of all others.
 const unreachable = tsp.Infinite / 2
 
-// edgeSearch finds the cheapest free edge of a node. One search serves either outgoingEdge or secondEdge.
+// edgeSearch finds the second edge of a leaf.
 type edgeSearch struct {
-	*OneTree
+	graph *tsp.Graph
+	// pi comes from Graph.MaskSaturated, and boxMinPi is its least value in each box of the k-d tree.
+	pi, boxMinPi []int64
 	from, except int32
 	best         Edge
-	// component, if set, restricts the search to other components than from's. It is by node, boxComponent by box.
-	component, boxComponent []int32
-	row                     []int64
+	enough       int64
+	row          []int64
 }
 
-func newEdgeSearch(t *OneTree) *edgeSearch {
-	s := &edgeSearch{OneTree: t, except: tsp.None}
-	if t.graph.Index == nil {
-		s.row = make([]int64, t.graph.N)
+func newEdgeSearch(g *tsp.Graph, pi []int64) *edgeSearch {
+	s := &edgeSearch{graph: g, pi: g.MaskSaturated(pi)}
+	if g.Index != nil {
+		s.boxMinPi = geom.Fold(g.Index, nil, s.pi, geom.Min)
+	} else {
+		s.row = make([]int64, g.N)
 	}
 	return s
 }
 
-// outgoingEdge is the cheapest of best and from's edges into other components. It needs a k-d tree.
-func (s *edgeSearch) outgoingEdge(from int32, best Edge) Edge {
-	s.from, s.best = from, best
-	s.graph.Index.Walk(from, s)
-	return s.best
-}
-
-// secondEdge is a leaf's cheapest edge other than the one to its neighbour.
-func (s *edgeSearch) secondEdge(leaf, neighbour int32) Edge {
-	s.from, s.except = leaf, neighbour
+// secondEdge is a leaf's cheapest edge other than the one to its neighbour, or any that costs enough or less.
+func (s *edgeSearch) secondEdge(leaf, neighbour int32, enough int64) Edge {
+	s.from, s.except, s.enough = leaf, neighbour, enough
 	s.best = Edge{Cost: unreachable}
 	if s.graph.Index != nil {
 		s.graph.Index.Walk(leaf, s)
 		return s.best
 	}
-	s.graph.Row(leaf, s.maskedPi, s.row)
+	s.graph.Row(leaf, s.pi, s.row)
 	s.row[neighbour] = tsp.Infinite
 	for b, cost := range s.row {
 		if cost < s.best.Cost {
@@ -50,11 +49,7 @@ func (s *edgeSearch) secondEdge(leaf, neighbour int32) Edge {
 
 // Skip implements geom.Visitor.
 func (s *edgeSearch) Skip(box int32, minWeight int64) bool {
-	minCost := minWeight*s.graph.Scale + s.Pi[s.from] + s.boxMinPi[box]
-	if minCost >= s.best.Cost {
-		return true
-	}
-	return s.component != nil && s.boxComponent[box] == s.component[s.from]
+	return s.best.Cost <= s.enough || minWeight*s.graph.Scale+s.pi[s.from]+s.boxMinPi[box] >= s.best.Cost
 }
 
 // Visit implements geom.Visitor.
@@ -63,10 +58,7 @@ func (s *edgeSearch) Visit(lo, hi int32) {
 		if b == s.from || b == s.except {
 			continue
 		}
-		if s.component != nil && s.component[b] == s.component[s.from] {
-			continue
-		}
-		if cost := s.graph.Cost(s.from, b, s.maskedPi); cost < s.best.Cost {
+		if cost := s.graph.Cost(s.from, b, s.pi); cost < s.best.Cost {
 			s.best = Edge{s.from, b, cost}
 		}
 	}

@@ -11,7 +11,7 @@ import (
 func TestFigureOfOneTree(t *testing.T) {
 	p := figure.Example(t, testutil.Rand(3), 26)
 	g := tsp.NewGraph(p, 100)
-	plain := MinimumOneTree(t.Context(), g, make([]int64, g.N), nil)
+	plain := MinimumOneTree(t.Context(), g, make([]int64, g.N), 1)
 	raised := Ascend(t.Context(), g, Options{Steps: 200, StepFactor: 1, Neighbours: 7, Threads: 1})
 
 	f := figure.New(p, g.Label)

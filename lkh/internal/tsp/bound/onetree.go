@@ -3,7 +3,9 @@ package bound
 import (
 	"context"
 	"math"
+	"slices"
 
+	"github.com/bandlkh/bandlkh/lkh/internal/parallel"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp"
 )
 
@@ -17,7 +19,7 @@ type Edge struct {
 type OneTree struct {
 	// Pi holds the pi values that the tree is minimal for.
 	Pi []int64
-	// Edges are the spanning tree's edges, the fixed ones first.
+	// Edges are the spanning tree's edges, the fixed ones first and then the others, cheapest first.
 	Edges []Edge
 	// Extra is the edge that closes the cycle. Its A is the special node, a leaf of the spanning tree.
 	Extra Edge
@@ -25,43 +27,32 @@ type OneTree struct {
 	Degree []int32
 	// Bound is w(Pi), the tree's cost less twice the sum of Pi.
 	Bound int64
+	// Effort is that of finding the tree and its pi values, in rough nanoseconds.
+	Effort parallel.Effort
 
 	graph *tsp.Graph
-	// maskedPi is Pi after Graph.MaskSaturated, and boxMinPi its least value in each box of the k-d tree.
-	maskedPi, boxMinPi []int64
 }
 
-// MinimumOneTree builds the minimum 1-tree for pi, which it keeps. The graph must have a free edge. Hints are edges
-// likely to be in the tree: they save time and may decide ties. It returns nil if the context ends.
-func MinimumOneTree(ctx context.Context, g *tsp.Graph, pi []int64, hints []Edge) *OneTree {
-	if ctx.Err() != nil {
-		return nil
+// MinimumOneTree builds the minimum 1-tree for pi, which it keeps. The graph must have a free edge.
+// It returns nil if the context ends.
+func MinimumOneTree(ctx context.Context, g *tsp.Graph, pi []int64, threads int) *OneTree {
+	p := &pricer{graph: g, threads: threads}
+	t, _ := p.priceAfresh(ctx, pi, firstNeighbours, 0)
+	if t != nil {
+		t.Effort = p.effort
 	}
-	t := &OneTree{
-		Pi:       pi,
-		Edges:    make([]Edge, 0, g.N),
-		Degree:   make([]int32, g.N),
-		graph:    g,
-		maskedPi: g.MaskSaturated(pi),
-	}
-	for a, b := range g.EachFixed {
-		t.Edges = append(t.Edges, Edge{a, b, g.Cost(a, b, pi)})
-	}
-	if g.Index != nil {
-		t.boruvka(ctx, hints)
-	} else {
-		t.prim(ctx)
-	}
-	if ctx.Err() != nil {
-		return nil
-	}
+	return t
+}
 
+// newOneTree completes a minimum spanning tree. The lists hold some cheap edges, which save searches for the extra one.
+func newOneTree(g *tsp.Graph, pi []int64, tree []Edge, lists [][]Neighbour) *OneTree {
+	t := &OneTree{Pi: pi, Edges: tree, Degree: make([]int32, g.N), graph: g}
 	leafNeighbour := make([]int32, g.N)
 	for _, e := range t.Edges {
 		t.count(e)
 		leafNeighbour[e.A], leafNeighbour[e.B] = e.B, e.A
 	}
-	t.Extra = t.extraEdge(leafNeighbour)
+	t.Extra = t.extraEdge(leafNeighbour, lists)
 	t.count(t.Extra)
 	for _, p := range pi {
 		t.Bound -= 2 * p
@@ -77,14 +68,26 @@ func (t *OneTree) count(e Edge) {
 }
 
 // extraEdge is the costliest second edge of any leaf, given each leaf's neighbour in the spanning tree.
-func (t *OneTree) extraEdge(leafNeighbour []int32) Edge {
+func (t *OneTree) extraEdge(leafNeighbour []int32, lists [][]Neighbour) Edge {
+	// No leaf's second edge costs more than its ceiling.
+	ceiling := slices.Repeat([]int64{unreachable}, len(t.Degree))
+	for node, list := range lists {
+		for _, n := range list {
+			if a := int32(node); leafNeighbour[a] != n.To {
+				ceiling[a] = min(ceiling[a], n.Cost)
+			}
+			if leafNeighbour[n.To] != int32(node) {
+				ceiling[n.To] = min(ceiling[n.To], n.Cost)
+			}
+		}
+	}
 	extra := Edge{Cost: math.MinInt64}
-	search := newEdgeSearch(t)
+	search := newEdgeSearch(t.graph, t.Pi)
 	for leaf, degree := range t.Degree {
-		if degree != 1 {
+		if degree != 1 || ceiling[leaf] <= extra.Cost {
 			continue
 		}
-		if e := search.secondEdge(int32(leaf), leafNeighbour[leaf]); e.Cost > extra.Cost {
+		if e := search.secondEdge(int32(leaf), leafNeighbour[leaf], extra.Cost); e.Cost > extra.Cost {
 			extra = e
 		}
 	}

@@ -43,7 +43,7 @@ func TestTreeAndAlphasMatchKruskal(t *testing.T) {
 		rnd := testutil.Rand(seed)
 		g := tsp.NewGraph(testutil.Any(t, rnd, 12+rnd.IntN(30)), 100)
 		pi := testutil.Penalties(rnd, g.N, g.Scale)
-		tree := bound.MinimumOneTree(t.Context(), g, pi, nil)
+		tree := bound.MinimumOneTree(t.Context(), g, pi, 1)
 		edges := freeEdges(g, pi)
 		least, _ := kruskal(g, edges)
 		var got int64
@@ -90,7 +90,7 @@ func TestExampleOfThePackageComment(t *testing.T) {
 	}
 	g := tsp.NewGraph(&problem.Problem{Dimension: len(matrix), Weights: weights}, 100)
 
-	tree := bound.MinimumOneTree(t.Context(), g, make([]int64, g.N), nil)
+	tree := bound.MinimumOneTree(t.Context(), g, make([]int64, g.N), 1)
 	if tree.Bound != 160*g.Scale || tree.Extra.A != a || !slices.Equal(tree.Degree, []int32{2, 3, 1, 2}) {
 		t.Errorf("without pi values: bound %d, special node %d, degrees %v", tree.Bound, tree.Extra.A, tree.Degree)
 	}
@@ -101,7 +101,7 @@ func TestExampleOfThePackageComment(t *testing.T) {
 		}
 	}
 
-	tree = bound.MinimumOneTree(t.Context(), g, []int64{b: 15 * g.Scale, c: -15 * g.Scale, d: 0}, nil)
+	tree = bound.MinimumOneTree(t.Context(), g, []int64{b: 15 * g.Scale, c: -15 * g.Scale, d: 0}, 1)
 	if tree.Bound != 180*g.Scale || tree.Tour() == nil {
 		t.Errorf("after one step: bound %d, degrees %v", tree.Bound, tree.Degree)
 	}
@@ -116,7 +116,7 @@ func BenchmarkSpanningTree(b *testing.B) {
 		g := tsp.NewGraph(p, 100)
 		b.Run(fmt.Sprintf("n=%d/indexed=%t", g.N, g.Index != nil), func(b *testing.B) {
 			for b.Loop() {
-				bound.MinimumOneTree(b.Context(), g, make([]int64, g.N), nil)
+				bound.MinimumOneTree(b.Context(), g, make([]int64, g.N), 1)
 			}
 		})
 	}

@@ -11,7 +11,7 @@ import (
 // 1-tree at most nodes. The last must be small, since the pi values keep oscillating by about a step.
 const (
 	firstStepSize = 3.0
-	lastStepSize  = 0.01
+	lastStepSize  = 0.012
 )
 
 // finalStepSize is lastStepSize, or less in a small graph: the noise of the steps averages out only over many nodes.
@@ -33,7 +33,7 @@ func alphaStepUnit(g *tsp.Graph, lists [][]Neighbour) float64 {
 			list = list[:len(list)-1]
 		}
 		if len(list) > 0 {
-			sum += float64(list[len(list)-1].Alpha)
+			sum += float64(max(0, list[len(list)-1].Alpha))
 			count++
 		}
 	}

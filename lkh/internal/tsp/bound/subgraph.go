@@ -5,237 +5,303 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/bandlkh/bandlkh/lkh/internal/parallel"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp"
 )
 
 // subgraph is the sparse, connected graph on which the subgradient steps are taken. Each step needs its minimum
 // 1-tree for new pi values, so this is the ascent's inner loop.
 //
-// The spanning tree comes from Boruvka's algorithm on a shrinking list of edges. In each round every component takes
-// its cheapest edge, the components are numbered anew, and the edges within one are dropped. A round is linear in the
-// edges left and at least halves the components. An edge's cost and index share one word, its key:
-//
-//	key = cost<<indexBits | index
-//
-// So the cheapest edge of a component is a plain minimum: no heap, no sorting, and no branch to mispredict. No two
-// keys are equal, which is what Boruvka's algorithm needs of ties.
+// A few short steps cannot bring an edge of large alpha into the tree. So only some steps look at all edges. Those
+// measure the alphas, and the steps between them keep to the edges whose alpha was small, the active ones.
 type subgraph struct {
 	graph *tsp.Graph
-	// edges are free, and their costs are without pi values.
-	edges []Edge
+	// edges are free, and their costs are without pi values. Those from firstEdge[a] on have a as A, the lower node.
+	edges     []Edge
+	firstEdge []int32
 	// incident[first[a]:first[a+1]] are the edges of node a, by index.
 	first, incident []int32
-	// The paths of fixed edges, and the nodes on none, are the components of the first round.
-	// startComponent numbers them from 0, by node, and startCount counts them.
-	startComponent []int32
-	startCount     int32
+	// fixedCost is the cost of the fixed edges without pi values, and fixedDegree counts them by node.
+	fixedCost   int64
+	fixedDegree []int32
 
-	// degree is by node, in the last 1-tree, and leafNeighbour is a leaf's neighbour in its spanning tree.
-	degree, leafNeighbour []int32
-	// tree, unless nil, collects the edges of the 1-tree.
-	tree []Edge
-	// roundingError is the most by which a key of the last 1-tree understated its edge's cost.
-	roundingError int64
+	// pi is by node. No value may pass piLimit either way.
+	pi      []int64
+	piLimit float64
+	// reach is by node, and says how far its pi value may move before the alphas are measured again.
+	reach []int64
+	// A key holds an edge's index in indexBits, and its cost without the lowest droppedBits. Those are 0 unless the
+	// costs are huge, and can only decide a near tie the wrong way.
+	indexBits, droppedBits int
 
-	// The rest is scratch space for the rounds.
-	crossing []crossingEdge
-	cheapest []int64
-	sets     tsp.DisjointSets
-	renumber []int32
+	root *region
+	// component is each node's in the first round of its region. Without regions it stays as it is, and numbers the
+	// paths of fixed edges and the nodes on none, which components counts.
+	component  []int32
+	components int
+	// ends and alpha are by edge. The first is for boruvka, and the second holds beta while that runs.
+	ends  []int32
+	alpha []int64
+
+	// degree is by node, in the last 1-tree. Its special node was special.
+	degree  []int32
+	special int32
+	effort  parallel.Effort
 }
 
-// crossingEdge joins two components.
-type crossingEdge struct {
-	a, b int32
-	key  int64
-}
+// nodePair is an edge without its cost, the lower node first.
+type nodePair [2]int32
 
-// nodePair is an edge in one word, the lower node in the upper half, so that edges sort as plain numbers.
-type nodePair uint64
+func pairOf(a, b int32) nodePair { return nodePair{min(a, b), max(a, b)} }
 
-func pairOf(a, b int32) nodePair { return nodePair(min(a, b))<<32 | nodePair(max(a, b)) }
-
-func (p nodePair) nodes() (a, b int32) { return int32(p >> 32), int32(uint32(p)) }
-
-func newSubgraph(g *tsp.Graph) *subgraph {
+func newSubgraph(g *tsp.Graph, pi []int64, threads int) *subgraph {
 	s := &subgraph{
-		graph:          g,
-		first:          make([]int32, g.N+1),
-		startComponent: make([]int32, g.N),
-		degree:         make([]int32, g.N),
-		leafNeighbour:  make([]int32, g.N),
-		cheapest:       make([]int64, g.N),
-		sets:           g.FixedSets(),
-		renumber:       make([]int32, g.N),
+		graph:       g,
+		reach:       make([]int64, g.N),
+		firstEdge:   make([]int32, g.N+1),
+		first:       make([]int32, g.N+1),
+		fixedDegree: make([]int32, g.N),
+		pi:          slices.Clone(pi),
+		component:   make([]int32, g.N),
+		degree:      make([]int32, g.N),
 	}
-	s.startCount = s.numberSets(s.startComponent, g.N)
+	s.root = newRegion(s, 0, g.N, threads, new(boruvka))
+	for a, b := range g.EachFixed {
+		s.fixedCost += g.Weight(a, b) * g.Scale
+		s.fixedDegree[a]++
+		s.fixedDegree[b]++
+	}
+	for a, parent := range g.FixedSets() {
+		// A parent is never above its child, so it is numbered already.
+		if parent == int32(a) {
+			s.component[a] = int32(s.components)
+			s.components++
+		} else {
+			s.component[a] = s.component[parent]
+		}
+	}
 	return s
 }
 
-// numberSets numbers the sets of the first count elements from 0, and counts them.
-func (s *subgraph) numberSets(dst []int32, count int32) int32 {
-	next := int32(0)
-	for a, parent := range s.sets[:count] {
-		// A parent is never above its child, so it is numbered already.
-		if parent == int32(a) {
-			dst[a] = next
-			next++
-		} else {
-			dst[a] = dst[parent]
-		}
-	}
-	return next
-}
-
-// setEdges takes the pairs, less repetitions, as the subgraph's edges. It overwrites its argument.
-func (s *subgraph) setEdges(pairs []nodePair) {
-	slices.Sort(pairs)
-	pairs = slices.Compact(pairs)
+// setEdges takes the pairs, less repetitions, as the subgraph's edges.
+func (s *subgraph) setEdges(pairs []nodePair, threads int) {
 	g := s.graph
-	s.edges = slices.Grow(s.edges[:0], len(pairs))
-	s.crossing = slices.Grow(s.crossing[:0], len(pairs))
-
-	// A counting sort: first[a] is a's degree, then the end of its edges, and at last their start.
+	// A counting sort: first[a] counts a's pairs, and is then their end, and at last their start.
 	clear(s.first)
 	for _, p := range pairs {
-		a, b := p.nodes()
-		s.edges = append(s.edges, Edge{A: a, B: b, Cost: g.Weight(a, b) * g.Scale})
-		s.first[a]++
-		s.first[b]++
+		s.first[p[0]]++
 	}
+	accumulate(s.first)
+	higher := resized(s.incident, len(pairs))
+	for _, p := range pairs {
+		s.first[p[0]]--
+		higher[s.first[p[0]]] = p[1]
+	}
+	// seenAt[b] is one more than the last node that had an edge up to b.
+	seenAt := make([]int32, g.N)
+	kept := int32(0)
 	for a := range g.N {
-		s.first[a+1] += s.first[a]
+		for _, b := range higher[s.first[a]:s.first[a+1]] {
+			higher[kept] = b
+			kept += int32(bit(seenAt[b] != a+1))
+			seenAt[b] = a + 1
+		}
+		s.firstEdge[a+1] = kept
 	}
-	s.incident = slices.Grow(s.incident[:0], 2*len(pairs))[:2*len(pairs)]
-	for i, e := range s.edges {
+	s.edges = resized(s.edges, int(kept))
+	parallel.Ranges(threads, g.N, func(lo, hi int32) {
+		for a := lo; a < hi; a++ {
+			for i := s.firstEdge[a]; i < s.firstEdge[a+1]; i++ {
+				s.edges[i] = Edge{a, higher[i], g.Weight(a, higher[i]) * g.Scale}
+			}
+		}
+	})
+	s.incident = higher
+	s.listIncident()
+	s.sizeKeys()
+	s.ends, s.alpha = resized(s.ends, len(s.edges)), resized(s.alpha, len(s.edges))
+	s.root.collect(nil)
+	s.effort = s.effort.Then(serial(len(s.edges) * setEdgeWork))
+}
+
+// listIncident is another counting sort.
+func (s *subgraph) listIncident() {
+	clear(s.first)
+	for _, e := range s.edges {
+		s.first[e.A]++
+		s.first[e.B]++
+	}
+	accumulate(s.first)
+	s.incident = resized(s.incident, 2*len(s.edges))
+	for i := len(s.edges) - 1; i >= 0; i-- {
+		e := s.edges[i]
 		s.first[e.A]--
 		s.first[e.B]--
-		s.incident[s.first[e.A]] = int32(i)
-		s.incident[s.first[e.B]] = int32(i)
+		s.incident[s.first[e.A]], s.incident[s.first[e.B]] = int32(i), int32(i)
 	}
 }
 
-// oneTree leaves the degrees of the minimum 1-tree in s.degree, and returns w(pi),
-// which bounds the tours of the subgraph only.
-func (s *subgraph) oneTree(pi []int64) int64 {
-	g := s.graph
-	clear(s.degree)
-	total := s.boruvka(pi)
-	if g.FixedEdges > 0 {
-		for a, b := range g.EachFixed {
-			total += s.addToTree(Edge{A: a, B: b, Cost: g.Weight(a, b) * g.Scale})
-		}
+// sizeKeys leaves the pi values ample room to move, and fits the costs that they allow into keys.
+func (s *subgraph) sizeKeys() {
+	// keyBits is the room for a key's magnitude. It keeps every key off the ends of int64, which stand for no edge.
+	const keyBits = 62
+	var mostCost, mostPi int64
+	for _, e := range s.edges {
+		mostCost = max(mostCost, e.Cost, -e.Cost)
 	}
-	if extra, ok := s.extraEdge(pi); ok {
-		total += s.addToTree(extra)
+	for _, p := range s.pi {
+		mostPi = max(mostPi, p, -p)
 	}
-	for a, degree := range s.degree {
-		total += int64(degree-2) * pi[a]
-	}
-	return total
+	// Within this no sum of pi values comes near tsp.Infinite, even if the ascent diverges.
+	safe := tsp.Infinite / 8 / int64(s.graph.N)
+	limit := max(mostPi, min(safe, 4*(mostPi+mostCost+s.graph.Scale)))
+	s.piLimit = float64(limit)
+	s.indexBits = bits.Len(uint(len(s.edges)))
+	s.droppedBits = max(0, bits.Len64(uint64(mostCost+2*limit))+s.indexBits-keyBits)
 }
 
-// addToTree returns the edge's cost.
-func (s *subgraph) addToTree(e Edge) int64 {
-	s.degree[e.A]++
-	s.degree[e.B]++
-	s.leafNeighbour[e.A], s.leafNeighbour[e.B] = e.B, e.A
-	if s.tree != nil {
-		s.tree = append(s.tree, e)
+func (s *subgraph) costOf(key int64) int64 { return key >> (s.indexBits & 63) << (s.droppedBits & 63) }
+
+// roundingError is the most by which costOf falls short, and so the greatest alpha of an edge of the tree.
+func (s *subgraph) roundingError() int64 { return 1<<s.droppedBits - 1 }
+
+// withinLimit rounds a pi value. Beyond the range of int64, a conversion would depend on the processor.
+func (s *subgraph) withinLimit(x float64) int64 {
+	if math.Abs(x) < s.piLimit {
+		return int64(x)
 	}
-	return e.Cost
+	return int64(math.Copysign(s.piLimit, x))
 }
 
-// boruvka adds the free edges of the minimum spanning tree, and returns their cost without pi values.
-func (s *subgraph) boruvka(pi []int64) (total int64) {
-	indexBits := bits.Len(uint(len(s.edges)))
-	crossing := s.keyedEdges(pi, indexBits)
-	component := s.startComponent
-	for count := s.startCount; count > 1; {
-		cheapest := s.cheapest[:count]
-		for c := range cheapest {
-			cheapest[c] = math.MaxInt64
-			s.sets[c] = int32(c)
-		}
-		crossing = contract(crossing, component)
-		for i, e := range crossing {
-			// The keys in cheapest index this round's list, whose own keys still index s.edges.
-			key := e.key>>indexBits<<indexBits | int64(i)
-			cheapest[e.a], cheapest[e.b] = min(cheapest[e.a], key), min(cheapest[e.b], key)
-		}
-		indexMask := int64(1)<<indexBits - 1
-		for _, key := range cheapest {
-			if e := crossing[key&indexMask]; s.sets.Union(e.a, e.b) {
-				total += s.addToTree(s.edges[e.key&indexMask])
-			}
-		}
-		component = s.renumber
-		count = s.numberSets(component, count)
-	}
-	return total
+// activate keeps the steps to the edges whose alpha is at most margin and the reach of their ends.
+func (s *subgraph) activate(margin int64) {
+	s.root.activate(margin+s.roundingError(), nil)
+	s.effort = s.effort.Then(s.root.effort)
 }
 
-// keyBits is the room for a key's magnitude. It keeps every key below math.MaxInt64, which stands for no edge.
-const keyBits = 62
-
-// keyedEdges lists the edges with their keys. If the costs turn out too wide for that, a second
-// pass drops their lowest bits, which can only decide a near tie the wrong way.
-func (s *subgraph) keyedEdges(pi []int64, indexBits int) []crossingEdge {
-	keyed := s.crossing[:len(s.edges)]
-	for dropped := 0; ; {
-		var magnitude int64
-		for i, e := range s.edges {
-			cost := e.Cost + pi[e.A] + pi[e.B]
-			magnitude |= cost ^ cost>>63
-			// Masking the counts with 63 saves the compiler's test for an overlong shift.
-			key := cost>>(dropped&63)<<(indexBits&63) | int64(i)
-			keyed[i] = crossingEdge{e.A, e.B, key}
-		}
-		excess := bits.Len64(uint64(magnitude)) + indexBits - keyBits
-		if excess <= dropped {
-			s.roundingError = 1<<dropped - 1
-			return keyed
-		}
-		dropped = excess
+// oneTree lets move change the pi values, a range of nodes at a time and given their last degrees. It then leaves
+// the degrees of a 1-tree in s.degree, and returns w(pi), which bounds the tours of the active edges only. With
+// measure, it activates all edges first, and finds their alphas.
+func (s *subgraph) oneTree(move func(lo, hi int32), measure bool) int64 {
+	if measure {
+		s.root.activate(math.MaxInt64, nil)
+		s.effort = s.effort.Then(s.root.effort)
 	}
+	s.root.span(move, measure)
+	s.effort = s.effort.Then(s.root.effort)
+	if measure {
+		s.root.settleAlphas()
+		s.effort = s.effort.Then(s.root.effort)
+	}
+	w := s.root.sum + s.fixedCost
+	// The special node changes seldom, so most steps keep it while it is a leaf.
+	lo, hi := s.special, s.special+1
+	if measure || s.degree[s.special] != 1 {
+		lo, hi = 0, s.graph.N
+		s.effort = s.effort.Then(serial(int(hi) * leafWork))
+	}
+	if extra, ok := s.extraEdge(lo, hi); ok {
+		s.degree[extra.A]++
+		s.degree[extra.B]++
+		w += extra.Cost
+	}
+	return w
 }
 
-// contract renames the ends of the edges and drops those within one component.
-func contract(edges []crossingEdge, component []int32) []crossingEdge {
-	kept := 0
-	for _, e := range edges {
-		a, b := component[e.a], component[e.b]
-		edges[kept] = crossingEdge{a, b, e.key}
-		// This adds 1 if a != b, without a branch.
-		kept += int(uint32(-(a ^ b)) >> 31)
+// resetDegrees leaves some nodes their fixed edges, and returns what their pi values then add to w(pi).
+func (s *subgraph) resetDegrees(lo, hi int32) (sum int64) {
+	copy(s.degree[lo:hi], s.fixedDegree[lo:hi])
+	pi := s.pi[lo:hi]
+	for i, degree := range s.degree[lo:hi][:len(pi)] {
+		sum += int64(degree-2) * pi[i]
 	}
-	return edges[:kept]
+	return sum
 }
 
-// extraEdge is the costliest second edge of any leaf. It reports false if no leaf has a second edge.
-func (s *subgraph) extraEdge(pi []int64) (extra Edge, ok bool) {
-	extraCost := int64(math.MinInt64)
-	for leaf, degree := range s.degree {
-		if degree != 1 {
+// addToTree returns the cost of the edges with the given keys.
+func (s *subgraph) addToTree(keys []int64) (cost int64) {
+	edges, degree := s.edges, s.degree
+	indexBits := s.indexBits & 63
+	for _, key := range keys {
+		e := &edges[key&(1<<indexBits-1)]
+		degree[e.A]++
+		degree[e.B]++
+		cost += key >> indexBits
+	}
+	return cost << s.droppedBits
+}
+
+// extraEdge is the costliest second edge of a leaf from lo up to hi, which becomes the special node. It reports false
+// if no leaf has a second edge.
+func (s *subgraph) extraEdge(lo, hi int32) (extra Edge, ok bool) {
+	extra.Cost = math.MinInt64
+	for a := lo; a < hi; a++ {
+		if s.degree[a] != 1 {
 			continue
 		}
-		second, secondCost := int32(-1), int64(math.MaxInt64)
-		for _, i := range s.incident[s.first[leaf]:s.first[leaf+1]] {
-			e := &s.edges[i]
-			cost := e.Cost + pi[e.A] + pi[e.B]
-			farEnd := e.A ^ e.B ^ int32(leaf)
-			if cost >= secondCost || farEnd == s.leafNeighbour[leaf] {
-				continue
-			}
-			second, secondCost = i, cost
-			if secondCost <= extraCost {
-				break // This leaf cannot win.
-			}
-		}
-		if second >= 0 && secondCost > extraCost {
-			extra, extraCost = s.edges[second], secondCost
-			ok = true
+		if e := s.secondEdge(a, extra.Cost); e.Cost > extra.Cost && e.Cost < math.MaxInt64 {
+			extra, s.special, ok = e, a, true
 		}
 	}
 	return extra, ok
+}
+
+// secondEdge is the cheapest edge of a leaf that is not in the tree, with pi values. The tree holds the leaf's fixed
+// edge or else its cheapest, which among equals is the first. If that second edge costs enough or less, it may return another such.
+func (s *subgraph) secondEdge(leaf int32, enough int64) Edge {
+	cheapest, second := Edge{Cost: math.MaxInt64}, Edge{Cost: math.MaxInt64}
+	for _, i := range s.incident[s.first[leaf]:s.first[leaf+1]] {
+		e := s.edges[i]
+		e.Cost += s.pi[e.A] + s.pi[e.B]
+		switch {
+		case e.Cost < cheapest.Cost:
+			cheapest, second = e, cheapest
+		case e.Cost < second.Cost:
+			second = e
+		}
+		if second.Cost <= enough {
+			break
+		}
+	}
+	if s.fixedDegree[leaf] > 0 {
+		return cheapest
+	}
+	return second
+}
+
+// isTour reports whether the last 1-tree was a tour.
+func (s *subgraph) isTour() bool {
+	return !slices.ContainsFunc(s.degree, func(degree int32) bool { return degree != 2 })
+}
+
+// spanningTree is that of the last 1-tree, which was measured, as kruskal returns it.
+func (s *subgraph) spanningTree() []Edge {
+	s.effort = s.effort.Then(serial(int(s.graph.N) * kruskalWork))
+	return kruskal(s.graph, s.pi, s.pricedEdges(s.roundingError()))
+}
+
+// pricedEdges lists the edges whose last alpha was at most margin, with pi values in their costs.
+func (s *subgraph) pricedEdges(margin int64) []Edge {
+	priced := make([]Edge, 0, s.graph.N)
+	for i, e := range s.edges {
+		if s.alpha[i] <= margin {
+			priced = append(priced, Edge{e.A, e.B, e.Cost + s.pi[e.A] + s.pi[e.B]})
+		}
+	}
+	return priced
+}
+
+// accumulate turns counts into their running sums.
+func accumulate(counts []int32) {
+	for i := 1; i < len(counts); i++ {
+		counts[i] += counts[i-1]
+	}
+}
+
+// resized returns a list of the given length and any content, in the room of another if that is enough.
+func resized[T any](list []T, length int) []T {
+	if cap(list) < length {
+		return make([]T, length)
+	}
+	return list[:length]
 }

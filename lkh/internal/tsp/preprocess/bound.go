@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/event"
+	"github.com/bandlkh/bandlkh/lkh/internal/parallel"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp/bound"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp/run"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp/start"
@@ -25,6 +26,7 @@ type bounder struct {
 	relaxed float64
 	// ascentTraced says that the trace has shown the start of an ascent.
 	ascentTraced bool
+	effort       parallel.Effort
 }
 
 // prove makes a tour that is known to be optimal the bound, and the start of every run.
@@ -53,13 +55,13 @@ func (b *bounder) boundComplete(ctx context.Context) (alphas *bound.Alphas) {
 	case b.ascends():
 		tree = bound.Ascend(ctx, g, b.ascentOptions())
 	default:
-		tree = bound.MinimumOneTree(ctx, g, b.set.Pi, nil)
+		tree = bound.MinimumOneTree(ctx, g, b.set.Pi, b.Threads)
 	}
 	if tree == nil {
 		return nil
 	}
 	b.traceAscentEnd(tree.Bound, bound.Norm(tree.Degree))
-	b.set.Pi = tree.Pi
+	b.set.Pi, b.effort = tree.Pi, tree.Effort
 	b.special, b.relaxed = tree.Extra.A, g.Unscale(tree.Bound)
 	b.least = g.LeastLength(tree.Bound)
 	if ctx.Err() == nil {
@@ -87,7 +89,7 @@ func (b *bounder) boundSparse(ctx context.Context, listed bound.SparseGraph) (on
 		result := bound.AscendSparse(ctx, g, listed, b.set.Pi, b.ascentOptions())
 		b.traceAscentEnd(result.Bound, result.Norm)
 		oneTree = result.Tree
-		b.set.Pi = result.Pi
+		b.set.Pi, b.effort = result.Pi, result.Effort
 		b.least = g.LeastLength(result.Bound)
 		b.tree = slices.Clone(oneTree[:int(g.N)-1-g.FixedEdges])
 		for from, to := range g.EachFixed {

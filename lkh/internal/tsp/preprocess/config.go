@@ -4,6 +4,7 @@ import (
 	"errors"
 	"time"
 
+	"github.com/bandlkh/bandlkh/lkh/internal/parallel"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp/bound"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp/candidate"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp/popmusic"
@@ -115,6 +116,8 @@ type Result struct {
 	// StartTour is the tour that the runs start from, or nil. Optimal says that no tour is better.
 	StartTour []int32
 	Optimal   bool
+	// Effort is that of the bound and of the alpha-nearest lists, in rough nanoseconds.
+	Effort parallel.Effort
 
 	units cacheUnits
 	// tree spans the graph, if there is a bound to report.

@@ -30,7 +30,7 @@ const (
 // only if lifting has lost something, as it does in clumps and without the triangle inequality.
 func (b *bounder) liftedTree(ctx context.Context) *bound.OneTree {
 	g, p := b.graph, b.Places
-	tree := bound.MinimumOneTree(ctx, g, p.LiftPi(p.Result.Candidates, p.Result.special), nil)
+	tree := bound.MinimumOneTree(ctx, g, p.LiftPi(p.Result.Candidates, p.Result.special), b.Threads)
 	if tree == nil || b.Problem.Dimension > ascentCrowd*p.Problem.Dimension {
 		return tree
 	}

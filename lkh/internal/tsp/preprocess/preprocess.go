@@ -68,8 +68,11 @@ func Run(ctx context.Context, in Input, config Config, sink event.Sink) (*Result
 		b.prove(g.Order(tsp.HeldKarp(in.Problem.Weights, in.Problem.Dimension)))
 	}
 	s.addTours()
+	if s.ranker.alphas != nil {
+		b.effort = b.effort.Then(s.ranker.alphas.Effort)
+	}
 	return &Result{
-		Candidates: j.set, LowerBound: b.least, StartTour: j.Start, Optimal: b.proven,
+		Candidates: j.set, LowerBound: b.least, StartTour: j.Start, Optimal: b.proven, Effort: b.effort,
 		units: j.units, tree: b.tree, special: b.special, relaxed: b.relaxed,
 	}, j.err
 }

@@ -1,0 +1,147 @@
+package bound
+
+import (
+	"context"
+	"math"
+	"slices"
+)
+
+const (
+	// A pi value keeps this share of its velocity at each step. The velocity is so a moving average of some 10 or 20
+	// subgradients, in which those that only alternate between nearly equal 1-trees cancel. Clusters overshoot with the
+	// larger share, which halves the shortfall of directed problems.
+	momentum, directedMomentum = 0.9, 0.95
+	// rateShare is the share of the step size by which a subgradient of 1 changes a velocity.
+	rateShare = 0.05
+	// meanShare is the weight of the latest pi values in their moving average. The steps circle round the best pi, so
+	// that average lies nearer to it than any of them.
+	meanShare = 0.1
+
+	// A long step can make one node the cheapest neighbour of hundreds, whose subgradient would then scramble the pi
+	// values. So at the first step size it counts for at most nodeClip, and a cluster's for clusterClip. The limits grow
+	// as the steps shrink, since the maximum lies where the true subgradients cancel.
+	nodeClip, clusterClip = 3, 2
+
+	// One step in measureEvery measures the alphas. An edge then stays active if its alpha is within the step size and
+	// reachSteps times the speeds of its ends. That is about a quarter of the edges that the tree lacks.
+	measureEvery, reachSteps = 10, 5
+)
+
+// period is the outcome of some steps on one subgraph.
+type period struct {
+	// start is where in the schedule it began.
+	start int
+	// pi are its best values, and w is their bound on the subgraph. The best of its first half was halfway.
+	pi         []int64
+	w, halfway int64
+}
+
+// runPeriod steps up to the next of the periodEnds, or until the subgraph's 1-tree is a tour. It leaves the subgraph
+// measured at the best pi values. The bound and the norm, the best so far, are for the observer.
+func (s *ascent) runPeriod(ctx context.Context, bound int64, norm int) period {
+	end := s.nextPeriodEnd()
+	s.period = end - s.steps
+	s.observe(Progress{Bound: bound, Norm: norm})
+
+	sub := s.subgraph
+	p := period{start: s.steps, pi: slices.Clone(sub.pi), w: math.MinInt64}
+	copy(s.mean, s.position)
+	move := s.move
+	for taken := 0; s.steps < end && ctx.Err() == nil; s.steps, s.stepSize = s.steps+1, s.stepSize*s.decay {
+		if s.behindSchedule() {
+			continue
+		}
+		measure := taken%measureEvery == 0
+		taken++
+		w := sub.oneTree(move, measure)
+		if !measure && sub.isTour() {
+			// The other edges may hold a cheaper 1-tree.
+			w, measure = sub.oneTree(func(_, _ int32) {}, true), true
+		}
+		if measure {
+			if w > p.w || sub.isTour() {
+				p.w = w
+				copy(p.pi, sub.pi)
+			}
+			if s.steps <= (p.start+end)/2 || sub.isTour() {
+				p.halfway = p.w
+			}
+			if sub.isTour() {
+				s.goBackTo(end)
+				s.rate = 0
+				return p
+			}
+			sub.activate(s.stepCost())
+		}
+		s.aim()
+	}
+	if ctx.Err() == nil {
+		s.settle(&p)
+	}
+	return p
+}
+
+func (s *ascent) nextPeriodEnd() int {
+	for _, share := range periodEnds(s.graph) {
+		if end := int(share * float64(s.Steps)); end > s.steps {
+			return end
+		}
+	}
+	return s.Steps
+}
+
+// settle ends a period at the mean pi values, unless its best are better.
+func (s *ascent) settle(p *period) {
+	sub := s.subgraph
+	// The degrees are about to be those of other pi values than the steps'.
+	s.rate = 0
+	w := sub.oneTree(func(lo, hi int32) {
+		for a := lo; a < hi; a++ {
+			sub.pi[a] = sub.withinLimit(s.mean[a])
+		}
+	}, true)
+	if w >= p.w {
+		p.w = w
+		copy(p.pi, sub.pi)
+	} else {
+		sub.oneTree(func(lo, hi int32) { copy(sub.pi[lo:hi], p.pi[lo:hi]) }, true)
+	}
+}
+
+// aim prepares a step along the subgradient of the last 1-tree.
+func (s *ascent) aim() {
+	const widest = 1 << 20
+	widening := min(widest, max(1, math.Sqrt(firstStepSize/s.stepSize)))
+	s.rate, s.clip = rateShare*s.stepSize, int32(nodeClip*widening)
+	if s.depots != nil {
+		s.clip = math.MaxInt32 // A customer near the depot has a large subgradient to the end.
+	}
+	s.clusters.aim(s.subgraph.degree, int32(clusterClip*widening))
+	s.shareAmongDepots(s.subgraph.degree)
+	s.subgraph.effort = s.subgraph.effort.Then(s.clusters.effort())
+}
+
+// move takes that step for the nodes from lo up to hi, with Nesterov's momentum: the next subgradient is found not at
+// the position, but at the pi values where momentum is about to carry it.
+func (s *ascent) move(lo, hi int32) {
+	sub, direction := s.subgraph, s.clusters.direction
+	rate, clip, unit := s.rate, s.clip, s.stepUnit
+	keep := momentum
+	if s.graph.Directed() {
+		keep = directedMomentum
+	}
+	// Equal lengths spare the loop its bounds checks.
+	pi := sub.pi[lo:hi]
+	degree, cluster, reach := sub.degree[lo:][:len(pi)], s.clusters.of[lo:][:len(pi)], sub.reach[lo:][:len(pi)]
+	position, velocity, mean := s.position[lo:][:len(pi)], s.velocity[lo:][:len(pi)], s.mean[lo:][:len(pi)]
+	for i := range pi {
+		push := float64(float64(min(clip, degree[i]-2))*unit) + direction[cluster[i]]
+		v := float64(keep*velocity[i]) + float64(rate*push)
+		velocity[i] = v
+		position[i] += v
+		ahead := position[i] + float64(keep*v)
+		mean[i] += float64(meanShare * (ahead - mean[i]))
+		pi[i] = sub.withinLimit(ahead)
+		reach[i] = sub.withinLimit(math.Abs(v) * reachSteps)
+	}
+}
