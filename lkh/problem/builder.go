@@ -75,6 +75,17 @@ func (b *MatrixBuilder) Add(w int64) {
 	b.wide = append(withRoom(b.wide, b.n), w)
 }
 
+// AddAll appends the layout's next entries.
+func (b *MatrixBuilder) AddAll(entries []int32) {
+	if b.wide == nil && len(b.narrow)+len(entries) <= cap(b.narrow) {
+		b.narrow = append(b.narrow, entries...)
+		return
+	}
+	for _, w := range entries {
+		b.Add(int64(w))
+	}
+}
+
 func (b *MatrixBuilder) widen() {
 	b.wide = make([]int64, len(b.narrow), cap(b.narrow))
 	for k, v := range b.narrow {

@@ -3,6 +3,7 @@ package tsplib
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/bandlkh/bandlkh/lkh/problem"
 	"github.com/bandlkh/bandlkh/par"
@@ -26,34 +27,21 @@ func (r *reader) readMatrix() error {
 	r.matrixScale = r.currentScale()
 	r.rounded = 0
 	plainLimit := problem.MaxWeight(n) / r.matrixScale
+	buffer := make([]int32, n)
 	for i := range n {
 		from, to := layout.Columns(i, n)
 		for j := from; j < to; j++ {
-			value, ok := r.number()
-			if !ok {
-				return r.fail("EDGE_WEIGHT_SECTION: Missing weight")
+			// A run ends before the diagonal, whose entry does not count.
+			end := to
+			if j <= i {
+				end = min(i, to)
 			}
-			r.takeSeparator(false)
-			var weight int64
-			switch {
-			case i == j:
-			case value.isWhole && -plainLimit <= value.whole && value.whole <= plainLimit:
-				weight = value.whole * r.matrixScale
-			case math.IsInf(value.value, 1):
-				r.matrix.AddInfinite()
-				continue
-			default:
-				var err error
-				weight, err = r.roundedWeight(value, i, j)
-				if err != nil {
-					return err
-				}
+			j += r.readPlainWeights(buffer[j:end], j < i)
+			if j == to {
+				break
 			}
-			r.matrix.Add(weight)
-			if r.asMeant && i != j && value.value != 0 {
-				r.lengths.observe(value.value)
-				r.hasLower = r.hasLower || j < i
-				r.hasUpper = r.hasUpper || j > i
+			if err := r.readWeight(i, j, plainLimit); err != nil {
+				return err
 			}
 		}
 	}
@@ -64,6 +52,62 @@ func (r *reader) readMatrix() error {
 		return r.fail("EDGE_WEIGHT_SECTION: no weight can stand for infinity, because the other %v", err)
 	}
 	return nil
+}
+
+// readPlainWeights is the short cut for up to a buffer of small whole numbers on one side of the diagonal, which are
+// nearly all of a large matrix. It returns how many it has read.
+func (r *reader) readPlainWeights(buffer []int32, lower bool) int {
+	if r.matrixScale != 1 {
+		return 0
+	}
+	weights := r.smallNaturals(buffer)
+	if len(weights) == 0 {
+		return 0
+	}
+	r.matrix.AddAll(weights)
+	if r.asMeant {
+		r.observeWeight(float64(slices.Max(weights)), lower)
+	}
+	return len(weights)
+}
+
+// readWeight reads the entry of row i and column j, in any notation. Whole ones within plainLimit need no check.
+func (r *reader) readWeight(i, j int, plainLimit int64) (err error) {
+	value, ok := r.number()
+	if !ok {
+		return r.fail("EDGE_WEIGHT_SECTION: Missing weight")
+	}
+	r.takeSeparator(false)
+	var weight int64
+	switch {
+	case i == j:
+		r.matrix.Add(0)
+		return nil
+	case value.isWhole && -plainLimit <= value.whole && value.whole <= plainLimit:
+		weight = value.whole * r.matrixScale
+	case math.IsInf(value.value, 1):
+		r.matrix.AddInfinite()
+		return nil
+	default:
+		weight, err = r.roundedWeight(value, i, j)
+		if err != nil {
+			return err
+		}
+	}
+	r.matrix.Add(weight)
+	if r.asMeant {
+		r.observeWeight(value.value, j < i)
+	}
+	return nil
+}
+
+// observeWeight notes the digits that an entry needs, and that its triangle is in use.
+func (r *reader) observeWeight(value float64, lower bool) {
+	if value != 0 {
+		r.lengths.observe(value)
+		r.hasLower = r.hasLower || lower
+		r.hasUpper = r.hasUpper || !lower
+	}
 }
 
 // roundedWeight scales an entry that has a fraction, or refuses one that is too large.

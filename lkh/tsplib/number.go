@@ -3,6 +3,7 @@ package tsplib
 import (
 	"errors"
 	"math"
+	"math/bits"
 	"strconv"
 )
 
@@ -58,6 +59,21 @@ func appendDigits(value int64, text []byte, at int) (int64, int) {
 		value = value*10 + int64(text[at]-'0')
 	}
 	return value, at
+}
+
+// leadingDigits reads the digits that eight bytes start with, the first byte being the lowest. It has no branch, since
+// a processor cannot guess the length of a number.
+func leadingDigits(text uint64) (value int32, length int) {
+	const each = 0x0101010101010101
+	digits := text ^ '0'*each
+	// A byte above 9 sets its top bit. Its carry can only spoil the bytes after it.
+	others := (digits | (digits + (0x80-10)*each)) & (0x80 * each)
+	length = bits.TrailingZeros64(others) / 8
+	// Pad with leading zeros, and join neighbours into numbers of two, four and eight digits.
+	digits <<= 64 - 8*uint(length)
+	digits = (digits*10 + digits>>8) & 0x00FF00FF00FF00FF
+	digits = (digits*100 + digits>>16) & 0x0000FFFF0000FFFF
+	return int32(digits*10000 + digits>>32), length
 }
 
 func fromFloat(value float64) number {

@@ -2,6 +2,7 @@ package tsplib
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -224,6 +225,40 @@ func (s *scanner) number() (number, bool) {
 		s.takeNumber(length)
 	}
 	return value, ok
+}
+
+// smallNaturals fills a buffer with what number would give, for as long as the words have only one to seven digits and
+// lie between blanks or LFs. It returns the part that it has filled.
+func (s *scanner) smallNaturals(buffer []int32) []int32 {
+	if s.afterCR {
+		return nil
+	}
+	text := s.unread
+	count, taken, breaks := 0, 0, s.breaks
+	for at := 0; count < len(buffer) && at+8 <= len(text); {
+		if c := text[at]; c == ' ' || c == '\t' || c == '\n' {
+			if c == '\n' {
+				breaks++
+			}
+			at++
+			continue
+		}
+		value, length := leadingDigits(binary.LittleEndian.Uint64(text[at:]))
+		if length == 0 || length == 8 || !isSpace(text[at+length]) {
+			break
+		}
+		buffer[count] = value
+		count++
+		at += length
+		taken, s.breaks = at, breaks
+	}
+	if count > 0 {
+		s.unread = text[taken:]
+		s.line = s.breaks + 1
+		s.needed -= count
+		s.afterQuote = false
+	}
+	return buffer[:count]
 }
 
 // integer takes the next word, and its separator, if the word is a whole number. As in LKH, a comma ends it.
