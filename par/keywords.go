@@ -406,8 +406,12 @@ func equals[T comparable](field *T, value T) func() bool {
 // Default returns the settings of an empty parameter file.
 func Default() Params {
 	var p Params
-	for _, k := range p.keywords() {
-		k.value.reset()
-	}
+	reset(p.keywords())
 	return p
+}
+
+func reset(table []keyword) {
+	for i := range table {
+		table[i].value.reset()
+	}
 }

@@ -91,6 +91,9 @@ func (p *Params) FindFiles(exists func(name string) bool) {
 		outputs = append(outputs, &p.CandidateFiles[0])
 	}
 	for _, name := range inputs {
+		if *name == "" {
+			continue
+		}
 		if readings := plaintext.Readings(*name); len(readings) > 1 {
 			if i := slices.IndexFunc(readings, exists); i > 0 {
 				*name, p.tidied = readings[i], true

@@ -27,20 +27,24 @@ type Source struct {
 
 // Read parses a parameter file. Its errors are of type *InputError.
 func Read(src Source) (Params, error) {
-	p := Default()
+	// Building the table takes longer than reading a file, so it is done once.
+	var p Params
+	table := p.keywords()
+	reset(table)
 	if src.Dialect != 0 {
 		p.Dialect = src.Dialect
 	}
 	// The options go first as well, since their DIALECT words the file's errors.
-	early := p
-	if err := early.apply(optionsName, optionLines(src.Options)); err != nil {
+	defaults := p
+	if err := p.applyOptions(table, src.Options); err != nil {
 		return Params{}, err
 	}
-	p.Dialect = early.Dialect
-	if err := p.apply(src.Name, src.File); err != nil {
+	defaults.Dialect = p.Dialect
+	p = defaults
+	if err := p.apply(table, src.Name, src.File); err != nil {
 		return Params{}, err
 	}
-	if err := p.apply(optionsName, optionLines(src.Options)); err != nil {
+	if err := p.applyOptions(table, src.Options); err != nil {
 		return Params{}, err
 	}
 	if err := p.checkWhole(src.Name); err != nil {
@@ -49,16 +53,18 @@ func Read(src Source) (Params, error) {
 	return p, nil
 }
 
-func optionLines(options string) io.Reader {
-	return strings.NewReader(strings.ReplaceAll(options, ";", "\n"))
+func (p *Params) applyOptions(table []keyword, options string) error {
+	if options == "" {
+		return nil
+	}
+	return p.apply(table, optionsName, strings.NewReader(strings.ReplaceAll(options, ";", "\n")))
 }
 
 // apply reads settings until the input or the word EOF ends them.
-func (p *Params) apply(name string, r io.Reader) error {
+func (p *Params) apply(table []keyword, name string, r io.Reader) error {
 	if p.given == nil {
 		p.given = map[string]origin{}
 	}
-	table := p.keywords()
 	text := plaintext.NewReader(r)
 	lines := bufio.NewScanner(text)
 	lines.Buffer(nil, plaintext.MaxLineBytes)

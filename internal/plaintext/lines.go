@@ -74,7 +74,10 @@ func Bare(name string) string {
 func Readings(name string) []string {
 	uncommented, _, _ := strings.Cut(name, " #")
 	readings := []string{name, Bare(name), Bare(uncommented)}
-	if decoded, err := charmap.Windows1252.NewDecoder().String(name); err == nil && !utf8.ValidString(name) {
+	if utf8.ValidString(name) {
+		return slices.Compact(readings)
+	}
+	if decoded, err := charmap.Windows1252.NewDecoder().String(name); err == nil {
 		readings = append(readings, Bare(decoded))
 	}
 	return slices.Compact(readings)

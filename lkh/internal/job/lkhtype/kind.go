@@ -77,7 +77,15 @@ func kinds() []Kind {
 
 // Lookup finds the type of a TYPE line.
 func Lookup(name string) (Kind, bool) {
-	for _, k := range kinds() {
+	// Most calls are for a plain type, and need not wait for the others to be listed.
+	if k, found := find(plainKinds(), name); found {
+		return k, true
+	}
+	return find(kinds(), name)
+}
+
+func find(kinds []Kind, name string) (Kind, bool) {
+	for _, k := range kinds {
 		if slices.ContainsFunc(k.Names, func(own string) bool { return strings.EqualFold(own, name) }) {
 			return k, true
 		}
