@@ -32,24 +32,23 @@ func HeldKarp(weights problem.Weights, cities int) []int {
 		}
 	}
 	shortest := make([][MaxExactCities - 1]int64, 1<<home)
-	// extend finds the shortest path through a set and on to one more city.
-	extend := func(set uint, to int) (length int64, via int) {
+	// extend is the length of the shortest path through a set and on to one more city.
+	extend := func(set uint, to int) int64 {
 		if set == 0 {
-			return into[to][home], home
+			return into[to][home]
 		}
-		length = math.MaxInt64
+		paths, arcs := &shortest[set], &into[to]
+		length := int64(math.MaxInt64)
 		for rest := set; rest != 0; rest &= rest - 1 {
 			last := bits.TrailingZeros(rest)
-			if through := shortest[set][last] + into[to][last]; through < length {
-				length, via = through, last
-			}
+			length = min(length, paths[last]+arcs[last])
 		}
-		return length, via
+		return length
 	}
 	for set := range uint(len(shortest)) {
 		for rest := set; rest != 0; rest &= rest - 1 {
 			last := bits.TrailingZeros(rest)
-			shortest[set][last], _ = extend(set&^(1<<last), last)
+			shortest[set][last] = extend(set&^(1<<last), last)
 		}
 	}
 
@@ -58,8 +57,13 @@ func HeldKarp(weights problem.Weights, cities int) []int {
 	tour[home] = home
 	unplaced := uint(len(shortest) - 1)
 	for i := home - 1; i >= 0; i-- {
-		_, tour[i] = extend(unplaced, tour[i+1])
-		unplaced &^= 1 << tour[i]
+		to := tour[i+1]
+		length, via := extend(unplaced, to), 0
+		for unplaced>>via&1 == 0 || shortest[unplaced][via]+into[to][via] != length {
+			via++
+		}
+		tour[i] = via
+		unplaced &^= 1 << via
 	}
 	return tour
 }

@@ -115,6 +115,10 @@ func (b *bounder) ascentOptions() bound.Options {
 // report emits the penalties, if they are wanted, and the bound. A job that is given its penalties and generates no
 // candidates with them reports neither.
 func (b *bounder) report(ctx context.Context, value float64, began time.Time) {
+	if b.proven {
+		b.least = b.graph.Length(b.Start)
+		value = float64(b.least)
+	}
 	caches := &b.Caches
 	allCached := caches.Penalties != nil && (caches.HasCandidates() || b.Pool.Count == 0)
 	if b.withoutBound() || allCached {

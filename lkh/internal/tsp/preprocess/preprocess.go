@@ -54,6 +54,10 @@ func Run(ctx context.Context, in Input, config Config, sink event.Sink) (*Result
 			run.Stage(ctx, "candidates", s.liftPools)
 		}
 	default:
+		if j.optimumReplacesAscent() {
+			j.Ascend = false
+			b.proveExactly()
+		}
 		var edges [][]int32
 		// The edges need no bound, and the order of the events is fixed: they come first.
 		if s.generates() {
@@ -65,7 +69,7 @@ func Run(ctx context.Context, in Input, config Config, sink event.Sink) (*Result
 		}
 	}
 	if !in.GivenOnly && !b.proven && j.solvesExactly() {
-		b.prove(g.Order(tsp.HeldKarp(in.Problem.Weights, in.Problem.Dimension)))
+		b.proveExactly()
 	}
 	s.addTours()
 	if s.ranker.alphas != nil {
@@ -89,6 +93,17 @@ func FixesEdges(g *tsp.Graph, p *problem.Problem) bool { return g.FixedEdges > i
 func (j *job) solvesExactly() bool {
 	plain := !j.Objective.Constrained() && !FixesEdges(j.graph, j.Problem)
 	return j.SolveTiny && plain && j.Problem.Dimension <= tsp.MaxExactCities
+}
+
+// optimumReplacesAscent reports whether the ascent would only give a bound, for a problem whose optimum is had sooner.
+func (j *job) optimumReplacesAscent() bool {
+	shown := j.tracing || j.Caches.WantPenalties || j.Caches.WantLists
+	return j.ascends() && j.solvesExactly() && !j.KeepStart && !shown
+}
+
+// proveExactly is for a problem that solvesExactly.
+func (b *bounder) proveExactly() {
+	b.prove(b.graph.Order(tsp.HeldKarp(b.Problem.Weights, b.Problem.Dimension)))
 }
 
 // hasSource reports whether anything supplies candidates. A directed problem is never refused: the fixed edges within
