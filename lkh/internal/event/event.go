@@ -48,8 +48,13 @@ type Improved struct {
 	Penalty, Cost int64
 	// Time counts from the start of the run.
 	Time time.Duration
-	// Tour is set only if it also beats every tour reported before it.
-	Tour []int
+}
+
+// Checkpoint gives the tour of the Improved just before it, if that beats every tour given so far. Of a burst of
+// improvements only the last has one.
+type Checkpoint struct {
+	Penalty, Cost int64
+	Tour          []int
 }
 
 // TimeLimit says that a time limit ended a run, or cancelled the remaining ones.
@@ -72,5 +77,6 @@ func (LowerBound) isEvent()   {}
 func (Candidates) isEvent()   {}
 func (Preprocessed) isEvent() {}
 func (Improved) isEvent()     {}
+func (Checkpoint) isEvent()   {}
 func (TimeLimit) isEvent()    {}
 func (RunEnded) isEvent()     {}

@@ -60,7 +60,8 @@ func runScripted(t *testing.T, settings string, files map[string]string, events 
 func TestTourFilesFollowTheEvents(t *testing.T) {
 	crossing, best := []int{0, 2, 1, 3}, []int{2, 1, 0, 3}
 	events := []event.Event{
-		event.Improved{Trial: 1, Cost: 18, Tour: crossing}, event.RunEnded{Run: 1, Cost: 18, Tour: crossing},
+		event.Improved{Trial: 1, Cost: 18}, event.Checkpoint{Cost: 18, Tour: crossing},
+		event.RunEnded{Run: 1, Cost: 18, Tour: crossing},
 		event.Improved{Trial: 1, Cost: 18}, event.RunEnded{Run: 2, Cost: 14, Tour: best},
 		event.RunEnded{Run: 3, Cost: 14},
 	}

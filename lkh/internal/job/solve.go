@@ -136,7 +136,7 @@ func (o *observer) observe(e event.Event) {
 	case event.TimeLimit:
 		o.outOfTime = true
 	case event.Improved:
-		o.improve(e.Tour, problem.Price{Penalty: e.Penalty, Cost: e.Cost})
+		o.improve(nil, problem.Price{Penalty: e.Penalty, Cost: e.Cost})
 	case event.WholeTour:
 		o.keep(e.Tour, problem.Price{Cost: e.Cost})
 	case event.RunEnded:

@@ -36,16 +36,14 @@ func newCollector(s *setup, sink event.Sink) *collector {
 	}
 }
 
-// report passes on a run's event, with its tour if that is the best so far.
-func (c *collector) report(item queued) error {
-	if e, ok := item.event.(event.Improved); ok && item.tour != nil {
-		if price := (problem.Price{Penalty: e.Penalty, Cost: e.Cost}); price.Compare(c.shown) < 0 {
-			c.shown = price
-			e.Tour = c.objective.Graph.Cities(item.tour)
-			return c.sink(e)
-		}
+// checkpoint passes on a run's tour if that is the best so far.
+func (c *collector) checkpoint(t run.PricedTour) error {
+	if t.Price.Compare(c.shown) >= 0 {
+		return nil
 	}
-	return c.sink(item.event)
+	c.shown = t.Price
+	cities := c.objective.Graph.Cities(t.Tour)
+	return c.sink(event.Checkpoint{Penalty: t.Price.Penalty, Cost: t.Price.Cost, Tour: cities})
 }
 
 // collect merges the result of a run, and reports it.

@@ -1,11 +1,18 @@
 package solver
 
 import (
+	"runtime"
 	"slices"
 	"sync"
+	"time"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/event"
+	"github.com/bandlkh/bandlkh/lkh/internal/tsp/run"
+	"github.com/bandlkh/bandlkh/lkh/problem"
 )
+
+// checkpointDelay is how long a tour waits for a better one before it is passed on. Saving one takes some 0.2 ms.
+const checkpointDelay = 20 * time.Millisecond
 
 // queued is an event of a run.
 type queued struct {
@@ -39,6 +46,8 @@ func (q *eventQueue) PostBest(e event.Improved, tour []int32) {
 		item.tour = slices.Clone(tour)
 	}
 	q.push(item)
+	// If the runs fill all threads, the event would otherwise wait 10 to 20 ms for the scheduler to preempt one.
+	runtime.Gosched()
 }
 
 func (q *eventQueue) push(item queued) {
@@ -59,19 +68,49 @@ func (q *eventQueue) push(item queued) {
 
 func (q *eventQueue) close() { close(q.signal) }
 
-// drain passes on the events as they come, until the queue is closed.
-func (q *eventQueue) drain(report func(queued) error) error {
+// take empties the queue.
+func (q *eventQueue) take() []queued {
+	q.mutex.Lock()
+	defer q.mutex.Unlock()
+	items := q.items
+	q.items, q.withTour = nil, 0
+	return items
+}
+
+// drain passes on the events as they come, until the queue is closed. The tour of the latest improvement follows
+// after checkpointDelay, or before an event of another kind, or at the end.
+func (q *eventQueue) drain(sink event.Sink, checkpoint func(run.PricedTour) error) error {
+	var held run.PricedTour
+	var due <-chan time.Time
+	release := func() error {
+		tour := held
+		held, due = run.PricedTour{}, nil
+		if tour.Tour == nil {
+			return nil
+		}
+		return checkpoint(tour)
+	}
 	for open := true; open; {
-		_, open = <-q.signal
-		q.mutex.Lock()
-		items := q.items
-		q.items, q.withTour = nil, 0
-		q.mutex.Unlock()
-		for _, item := range items {
-			if err := report(item); err != nil {
+		if held.Tour != nil && due == nil {
+			due = time.After(checkpointDelay)
+		}
+		select {
+		case _, open = <-q.signal:
+		case <-due:
+			if err := release(); err != nil {
+				return err
+			}
+		}
+		for _, item := range q.take() {
+			if e, improved := item.event.(event.Improved); improved {
+				held = run.PricedTour{Tour: item.tour, Price: problem.Price{Penalty: e.Penalty, Cost: e.Cost}}
+			} else if err := release(); err != nil {
+				return err
+			}
+			if err := sink(item.event); err != nil {
 				return err
 			}
 		}
 	}
-	return nil
+	return release()
 }

@@ -3,6 +3,7 @@ package solver
 import (
 	"context"
 	"errors"
+	"runtime"
 	"sync"
 	"time"
 
@@ -98,7 +99,7 @@ func (s schedule) makeRuns(ctx context.Context, c *collector) error {
 		}
 		t := waiting[0]
 		waiting = waiting[1:]
-		if err := t.queue.drain(c.report); err != nil {
+		if err := t.queue.drain(c.sink, c.checkpoint); err != nil {
 			return err
 		}
 		switch {
@@ -133,6 +134,7 @@ func (s schedule) work(ctx context.Context, todo <-chan *ticket) {
 			t.outcome = w.makeRun(ctx, t)
 		}
 		t.queue.close()
+		runtime.Gosched() // The collector may end the job before another run begins.
 	}
 }
 

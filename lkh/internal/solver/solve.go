@@ -68,7 +68,7 @@ type Config struct {
 
 	// Trace asks for the events inside the runs.
 	Trace bool
-	// ReportTours puts the tour in each event.Improved that beats all before it.
+	// ReportTours asks for event.Checkpoint.
 	ReportTours bool
 }
 

@@ -93,8 +93,7 @@ func (w *Writer) Handle(e event.Event) error {
 	case event.Lists:
 		name := params.CandidateFiles[0]
 		w.saveCache("CANDIDATE_FILE", name, func() error { return tsplib.WriteCandidates(name, e.Parents, e.Lists) })
-	case event.Improved:
-		w.print(e)
+	case event.Checkpoint:
 		return w.saveTour(&w.running, e.Tour, problem.Price{Penalty: e.Penalty, Cost: e.Cost})
 	case event.RunEnded:
 		if err := w.saveRun(e.Tour, problem.Price{Penalty: e.Penalty, Cost: e.Cost}); err != nil {

@@ -49,9 +49,8 @@ func Solve(ctx context.Context, t *testing.T, job solver.Job) Result {
 			s.Bound = e.Value
 		case event.Improved:
 			s.Story += fmt.Sprintln("*", e.Trial, e.Cost)
-			if e.Tour != nil {
-				testutil.CheckTour(t, job.Problem, e.Tour, e.Cost)
-			}
+		case event.Checkpoint:
+			testutil.CheckTour(t, job.Problem, e.Tour, e.Cost)
 		case event.RunEnded:
 			s.Story += fmt.Sprintln(e.Run, e.Cost, e.Trials, e.Tour)
 			s.Runs = append(s.Runs, e)
