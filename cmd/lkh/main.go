@@ -8,12 +8,15 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"runtime"
 
 	"github.com/bandlkh/bandlkh/lkh"
 	"github.com/bandlkh/bandlkh/par"
 )
 
 func main() {
+	// A sample of the heap costs a small job more than its search. --memprofile sets its own rate.
+	runtime.MemProfileRate = 0
 	respectAllocation()
 	collectEarly()
 	os.Exit(run(os.Args, streams{os.Stdin, os.Stdout, os.Stderr}))
@@ -51,13 +54,15 @@ func run(args []string, s streams) int {
 			return fail(stderr, err)
 		}
 	}
-	ctx, stop := watchSignals()
+	ctx, interrupt := newInterruption()
+	start := newPrelude(stdout, interrupt.watch)
+	job.Stdout = start
 	err = cmd.profile.around(func() error { return lkh.Run(ctx, job) })
-	status := stop()
+	start.close()
 	if err != nil && !errors.Is(err, context.Canceled) {
 		return fail(stderr, err)
 	}
-	return status
+	return interrupt.status()
 }
 
 // fail reports an error in LKH's layout, and returns the exit status.

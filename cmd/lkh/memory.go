@@ -2,8 +2,8 @@ package main
 
 import (
 	"os"
+	"runtime"
 	"runtime/debug"
-	"runtime/metrics"
 	"time"
 )
 
@@ -15,9 +15,10 @@ func collectEarly() {
 		return
 	}
 	time.AfterFunc(interval, func() {
-		heap := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
-		metrics.Read(heap)
-		if heap[0].Value.Uint64() < largeHeap {
+		// Package runtime/metrics would add 0.1 ms to the start of every process.
+		var memory runtime.MemStats
+		runtime.ReadMemStats(&memory)
+		if memory.HeapAlloc < largeHeap {
 			collectEarly()
 			return
 		}

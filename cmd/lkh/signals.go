@@ -4,35 +4,36 @@ import (
 	"context"
 	"os"
 	"os/signal"
+	"sync/atomic"
 	"syscall"
 )
 
-// watchSignals cancels ctx at the first SIGINT or SIGTERM and ends the process
-// at the second. stop returns the exit status that they call for, or 0.
-func watchSignals() (ctx context.Context, stop func() int) {
+// interruption turns SIGINT and SIGTERM into the end of a context.
+type interruption struct {
+	cancel context.CancelFunc
+	// first is the exit status that the first signal calls for, or 0.
+	first atomic.Int64
+}
+
+func newInterruption() (context.Context, *interruption) {
 	signal.Ignore(syscall.SIGPIPE) // a closed stdout must not cost the tour
+	ctx, cancel := context.WithCancel(context.Background())
+	return ctx, &interruption{cancel: cancel}
+}
+
+// watch makes the first signal cancel the context, and the second end the process. It lasts as long as the process,
+// because to end it would take several turns of the runtime's threads.
+func (i *interruption) watch() {
 	signals := make(chan os.Signal, 2)
 	signal.Notify(signals, syscall.SIGINT, syscall.SIGTERM)
-	ctx, cancel := context.WithCancel(context.Background())
-	result := make(chan int)
 	go func() {
-		status := 0
-		for s := range signals {
-			if status != 0 {
-				os.Exit(statusAfter(s))
-			}
-			status = statusAfter(s)
-			cancel()
-		}
-		result <- status
+		i.first.Store(int64(statusAfter(<-signals)))
+		i.cancel()
+		os.Exit(statusAfter(<-signals))
 	}()
-	return ctx, func() int {
-		defer cancel()
-		signal.Stop(signals)
-		close(signals)
-		return <-result
-	}
 }
+
+func (i *interruption) status() int { return int(i.first.Load()) }
 
 // statusAfter is the status that a shell reports for a process killed by s.
 func statusAfter(s os.Signal) int {

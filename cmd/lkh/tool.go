@@ -60,9 +60,10 @@ func (t tool) run(args []string, s streams) int {
 	case count < t.fewest || t.most > 0 && count > t.most:
 		err = misused("wrong number of arguments")
 	default:
-		ctx, stop := watchSignals()
+		ctx, interrupt := newInterruption()
+		interrupt.watch()
 		err = do(ctx, flags.Args(), s)
-		status = stop()
+		status = interrupt.status()
 	}
 	if err == nil || status != 0 && errors.Is(err, context.Canceled) {
 		return status

@@ -163,6 +163,15 @@ func followLinks(path string) (target string, descriptor bool) {
 	return path, false
 }
 
+// IsDevice reports whether name leads to something other than a file of its own, such as a pipe or /dev/stdout.
+func IsDevice(name string) bool {
+	if _, descriptor := followLinks(name); descriptor {
+		return true
+	}
+	info, err := os.Stat(name)
+	return err == nil && !info.Mode().IsRegular()
+}
+
 // Cause strips a system error to its cause, since the path may be a temporary one.
 func Cause(err error) error {
 	if pathError, ok := errors.AsType[*fs.PathError](err); ok {

@@ -6,6 +6,8 @@ import (
 	"io"
 	"sync"
 	"time"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/job/report"
 )
 
 // readingGrace is how long reading may go on after a cancellation, so that a job that is nearly read still gives
@@ -51,6 +53,13 @@ func (g *gate) Write(text []byte) (int, error) {
 	g.mutex.Lock()
 	defer g.mutex.Unlock()
 	return g.out.Write(text)
+}
+
+// Flush empties the stream's buffer, if it has one.
+func (g *gate) Flush() error {
+	g.mutex.Lock()
+	defer g.mutex.Unlock()
+	return report.Flush(g.out)
 }
 
 func (g *gate) shut() {

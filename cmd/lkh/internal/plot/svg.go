@@ -2,8 +2,8 @@ package plot
 
 import (
 	"bytes"
-	"encoding/xml"
 	"fmt"
+	"unicode/utf8"
 
 	"github.com/bandlkh/bandlkh/lkh"
 )
@@ -71,6 +71,28 @@ func writeText(b *bytes.Buffer, l label, size float64) {
 		anchor = "end"
 	}
 	fmt.Fprintf(b, `<text x="%.1f" y="%.1f" font-size="%.1f" text-anchor="%s">`, l.at.X, l.at.Y, size, anchor)
-	_ = xml.EscapeText(b, []byte(l.text)) // A Buffer never fails.
+	writeEscaped(b, l.text)
 	b.WriteString("</text>\n")
+}
+
+// writeEscaped does what xml.EscapeText does. That package would build its tables at the start of every job.
+func writeEscaped(b *bytes.Buffer, text string) {
+	for _, r := range text {
+		switch {
+		case r == '&':
+			b.WriteString("&amp;")
+		case r == '<':
+			b.WriteString("&lt;")
+		case r == '>':
+			b.WriteString("&gt;")
+		case r == '"', r == '\'':
+			fmt.Fprintf(b, "&#%d;", r)
+		case r == '\t', r == '\n', r == '\r':
+			fmt.Fprintf(b, "&#x%X;", r)
+		case r < ' ', r == 0xFFFE, r == 0xFFFF:
+			b.WriteRune(utf8.RuneError) // XML cannot hold these.
+		default:
+			b.WriteRune(r)
+		}
+	}
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/bandlkh/bandlkh/internal/safefile"
 	"github.com/bandlkh/bandlkh/lkh/internal/event"
 	"github.com/bandlkh/bandlkh/lkh/problem"
 	"github.com/bandlkh/bandlkh/par"
@@ -101,7 +102,21 @@ func (p *Printer) Reading(keyword, name string, read func() error) error {
 
 // Writing announces the file of a keyword around the call of write.
 func (p *Printer) Writing(keyword, name string, write func() error) error {
-	return p.around("Writing", keyword, name, write)
+	return p.around("Writing", keyword, name, func() error {
+		// The file may be the very stream that these lines go to.
+		if safefile.IsDevice(name) {
+			_ = Flush(p.out)
+		}
+		return write()
+	})
+}
+
+// Flush empties the buffer of a stream that has one.
+func Flush(out io.Writer) error {
+	if buffered, ok := out.(interface{ Flush() error }); ok {
+		return buffered.Flush()
+	}
+	return nil
 }
 
 func (p *Printer) around(verb, keyword, name string, work func() error) error {
