@@ -75,6 +75,7 @@ func (s *setup) contract(ctx context.Context, job *Job) (*preprocess.Places, err
 		InitialTour: c.Project(job.InitialTour), InputTour: c.Project(job.InputTour),
 	}
 	config := &reduced.Config
+	config.Preprocess.NeedsPi = true
 	config.Target = nil
 	if s.Target != nil && c.Exact {
 		config.Target = new(*s.Target - c.Inside)

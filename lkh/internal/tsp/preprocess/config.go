@@ -69,6 +69,8 @@ type Config struct {
 
 	// SolveTiny solves a problem of a few cities exactly, if it has neither constraints nor fixed edges.
 	SolveTiny bool
+	// NeedsPi keeps the ascent of such a problem, which otherwise has its optimum for a bound.
+	NeedsPi bool
 	// Precision is how many units of the Caches make one unit of weight.
 	Precision int
 	Threads   int

@@ -97,8 +97,8 @@ func (j *job) solvesExactly() bool {
 
 // optimumReplacesAscent reports whether the ascent would only give a bound, for a problem whose optimum is had sooner.
 func (j *job) optimumReplacesAscent() bool {
-	shown := j.tracing || j.Caches.WantPenalties || j.Caches.WantLists
-	return j.ascends() && j.solvesExactly() && !j.KeepStart && !shown
+	needed := j.NeedsPi || j.tracing || j.Caches.WantPenalties || j.Caches.WantLists
+	return j.ascends() && j.solvesExactly() && !j.KeepStart && !needed
 }
 
 // proveExactly is for a problem that solvesExactly.
