@@ -109,7 +109,7 @@ func (p *Params) keywords() []keyword {
 		},
 		{
 			"INITIAL_PERIOD", inBoth, derived(&p.InitialPeriod, atLeast(0)),
-			"N/2, at least 100", "Scales the steps of the ascent: 200 at the default, fewer below 100.",
+			"N/2, at least 100", "Scales the steps of the ascent: up to 200 at the default, fewer below 100.",
 		},
 		{
 			"INITIAL_STEP_SIZE", inBoth, integer(&p.InitialStepSize, 1, atLeast(1)),

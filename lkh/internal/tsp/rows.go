@@ -32,7 +32,7 @@ func (g *Graph) AdjacentRange(a int32) (lo, hi int32) {
 	}
 }
 
-// Row sets dst[b] to the cost of the edge from a to b, for every node b. The pi values
+// Row sets dst[b] to the cost of the edge from a to b, for every b in AdjacentRange(a). The pi values
 // come from MaskSaturated. An edge that is not free costs about Infinite or more.
 func (g *Graph) Row(a int32, maskedPi, dst []int64) {
 	lo, hi := g.AdjacentRange(a)
@@ -43,11 +43,6 @@ func (g *Graph) Row(a int32, maskedPi, dst []int64) {
 		g.weights.Row(int(a), row)
 	}
 	simd.Price(row, maskedPi[lo:hi], g.Scale, maskedPi[a])
-	for _, absent := range [2][]int64{dst[:lo], dst[hi:g.N]} {
-		for b := range absent {
-			absent[b] = Infinite
-		}
-	}
 	dst[a] = Infinite
 	for _, b := range g.Fixed[a] {
 		if b != None {

@@ -48,14 +48,16 @@ func ascent(params *par.Params, p *problem.Problem) bound.Options {
 		// range more or fewer in proportion.
 		usualSteps     = 200
 		shortestPeriod = 100
+		// A small problem takes leastSteps and one for each node. With 60, some of a dozen cities fall short.
+		leastSteps = 80
 		// Copies of the depot call for short steps, and so for this many times as many.
-		fleetFactor = 4
+		fleetFactor = 3
 		// Each pricing on the complete graph adds ASCENT_CANDIDATES edges to a node, from minEdges up to usualEdges.
 		// There are several pricings, so of a large number each adds only one in pricingShare.
 		minEdges, usualEdges = 2, 7
 		pricingShare         = 8
 	)
-	steps := usualSteps
+	steps := min(usualSteps, leastSteps+p.WorkingNodes())
 	if p.Copies > 0 {
 		steps *= fleetFactor
 	}

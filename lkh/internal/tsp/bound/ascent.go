@@ -68,7 +68,8 @@ type ascent struct {
 	pricer   pricer
 	// pairs is room for the edges of the next subgraph, and kept holds those that every subgraph has.
 	pairs, kept []nodePair
-	clusters    *clusters
+	// blocks is nil unless the graph is directed, or a period has been repeated.
+	clusters, blocks *clusters
 	// depots lists those that keep one pi value.
 	depots []int32
 
@@ -105,7 +106,8 @@ func Ascend(ctx context.Context, g *tsp.Graph, options Options) *OneTree {
 	}
 	s := newAscent(g, options, pi)
 	s.kept, s.depots = kept, depots
-	best, lists := s.pricer.priceAfresh(ctx, pi, s.Neighbours, unreachable)
+	// The first pricing has no limit on alpha, so its lists are full. Shorter ones serve as well.
+	best, lists := s.pricer.priceAfresh(ctx, pi, max(1, s.Neighbours*3/4), unreachable)
 	if best == nil {
 		return nil
 	}
@@ -128,10 +130,14 @@ func newAscent(g *tsp.Graph, options Options, pi []int64) *ascent {
 		mean:     make([]float64, g.N),
 		repeats:  mostRepeats,
 	}
-	for a, p := range pi {
-		s.position[a] = float64(p)
-	}
+	s.restAt(pi)
 	return s
+}
+
+func (s *ascent) restAt(pi []int64) {
+	for a, p := range pi {
+		s.position[a], s.velocity[a] = float64(p), 0
+	}
 }
 
 // begin starts the clock and sets the step sizes, given a spanning tree as kruskal returns it.
@@ -139,6 +145,9 @@ func (s *ascent) begin(tree []Edge, stepUnit float64) {
 	s.started = time.Now()
 	s.stepUnit = stepUnit
 	s.clusters = newClusters(s.graph, tree, stepUnit)
+	if s.graph.Directed() {
+		s.blocks = newBlocks(s.graph, tree, stepUnit)
+	}
 	s.isolateDepots()
 	s.firstStep = firstStepSize * s.StepFactor
 	last := finalStepSize(s.graph.N)
@@ -162,7 +171,11 @@ func (s *ascent) climb(ctx context.Context, best *OneTree, lists [][]Neighbour) 
 		if latest == nil {
 			break
 		}
-		s.judge(p, latest.Bound, best.Bound)
+		s.judge(p, latest.Bound, best.Bound, best.Pi)
+		// Blocks cost an easy problem more than they save, and would set the depots apart.
+		if s.blocks == nil && s.depots == nil && s.repeats < mostRepeats {
+			s.blocks = newBlocks(s.graph, latest.Edges, s.stepUnit)
+		}
 		if latest.Bound > best.Bound || latest.Tour() != nil {
 			best = latest
 			s.observe(Progress{Improved: true, Bound: best.Bound, Norm: Norm(best.Degree)})
@@ -209,26 +222,28 @@ const (
 	// A period is repeated if pricing took more than lossLimit times the noise off its bound, for then the subgraph
 	// misled it. It is repeated too if its second half gained over riseLimit times the noise, for then it had not
 	// arrived. Uniform cities lose next to nothing and gain about 0.5.
-	lossLimit, riseLimit = 0.2, 1
+	lossLimit, riseLimit = 0.2, 1.5
 	// The last period is long and its noise is small, so only this loss repeats it.
 	lastLossLimit = 1
 	// If the last period still raised the bound by this share, the schedule starts again, which counts as two repeats.
-	// Uniform cities gain 0.1% in it.
+	// Uniform cities gain 0.1% in it. Directed problems gain more, and yet have arrived.
 	restartGain = 0.004
 	mostRepeats = 6
+	// A period that ends this many times the noise below the best bound has diverged. The next starts from that best.
+	divergenceLimit = 1
 )
 
 // judge goes back in the schedule if a period calls for it, given the bound of its pi values and the best before.
 // Clustered problems mostly need that, and the others are spared the steps.
-func (s *ascent) judge(p period, bound, best int64) {
-	if s.repeats == 0 || p.w <= best {
-		return
-	}
+func (s *ascent) judge(p period, bound, best int64, bestPi []int64) {
 	noise := float64(s.graph.N) * s.stepSize * s.stepUnit * rateShare
 	loss, rise := float64(p.w-bound)/noise, float64(p.w-p.halfway)/noise
 	last := s.steps == s.Steps
 	switch {
-	case last && s.repeats >= 2 && float64(bound-best) > restartGain*math.Abs(float64(best)):
+	case float64(best-p.w) > divergenceLimit*noise:
+		s.restAt(bestPi)
+	case s.repeats == 0 || p.w <= best:
+	case last && !s.graph.Directed() && s.repeats >= 2 && float64(bound-best) > restartGain*math.Abs(float64(best)):
 		s.repeats -= 2
 		s.goBackTo(0)
 	case last && loss > lastLossLimit, !last && (loss > lossLimit || rise > riseLimit):

@@ -43,7 +43,7 @@ func AscendSparse(ctx context.Context, g *tsp.Graph, sparse SparseGraph, pi []in
 	for s.steps < s.Steps && best.Norm > 0 && ctx.Err() == nil {
 		p := s.runPeriod(ctx, best.Bound, best.Norm)
 		latest := s.priceSparse(sparse, p.pi)
-		s.judge(p, latest.Bound, best.Bound)
+		s.judge(p, latest.Bound, best.Bound, best.Pi)
 		if latest.Bound > best.Bound {
 			best = latest
 			s.observe(Progress{Improved: true, Bound: best.Bound, Norm: best.Norm})

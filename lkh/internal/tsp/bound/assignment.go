@@ -21,6 +21,8 @@ type assignment struct {
 	// pi makes every free edge of a matched leaving node cost at least 0, and every matched edge exactly 0.
 	pi   []int64
 	mate []int32
+	// unmatched lists the cities whose entering node has no mate.
+	unmatched []int32
 
 	// distance and from are Dijkstra's labels, indexed by the city that a node enters.
 	distance, from []int64
@@ -38,12 +40,13 @@ type settledNode struct {
 func solveAssignment(ctx context.Context, g *tsp.Graph) (pi []int64, matching []nodePair, effort parallel.Effort) {
 	cities := g.N / 2
 	s := &assignment{
-		graph:    g,
-		pi:       g.MaskSaturated(make([]int64, g.N)),
-		mate:     slices.Repeat([]int32{tsp.None}, int(g.N)),
-		distance: make([]int64, cities),
-		from:     make([]int64, cities),
-		row:      make([]int64, g.N),
+		graph:     g,
+		pi:        g.MaskSaturated(make([]int64, g.N)),
+		mate:      slices.Repeat([]int32{tsp.None}, int(g.N)),
+		unmatched: identity(cities),
+		distance:  make([]int64, cities),
+		from:      make([]int64, cities),
+		row:       make([]int64, g.N),
 	}
 	for a := int32(0); a < cities && ctx.Err() == nil; a++ {
 		if !g.Saturated(a) {
@@ -76,6 +79,8 @@ func (s *assignment) augment(origin int32) {
 
 	// Swap the path's matched and unmatched edges.
 	cities := s.graph.N / 2
+	i := slices.Index(s.unmatched, end.node-cities)
+	s.unmatched = slices.Delete(s.unmatched, i, i+1)
 	for b := end.node; b != tsp.None; {
 		a := int32(s.from[b-cities])
 		previous := s.mate[a]
@@ -107,10 +112,9 @@ func (s *assignment) shortestPath(origin int32) (end settledNode) {
 
 // preferUnmatched breaks a tie for the nearest node so that the search ends sooner.
 func (s *assignment) preferUnmatched(nearest int) int {
-	mates := s.mate[len(s.distance):]
-	for j := nearest; j < len(s.distance); j++ {
-		if s.distance[j] == s.distance[nearest] && mates[j] == tsp.None {
-			return j
+	for _, j := range s.unmatched {
+		if s.distance[j] == s.distance[nearest] {
+			return int(j)
 		}
 	}
 	return nearest

@@ -68,17 +68,29 @@ func newClusters(g *tsp.Graph, tree []Edge, nodeStepUnit float64) *clusters {
 	}
 
 	// From the top down, each parent gives way to the number of the smallest cluster that is kept.
-	c := &clusters{parent: []int32{0}, stepUnit: []float64{0}}
+	c := oneCluster(g.N)
 	for id := len(parent) - 2; id >= 0; id-- {
 		parent[id] = parent[parent[id]]
 		if gap[id] >= least {
-			c.parent, c.stepUnit = append(c.parent, parent[id]), append(c.stepUnit, gap[id]*gapShare)
-			parent[id] = int32(len(c.parent) - 1)
+			parent[id] = c.add(parent[id], gap[id]*gapShare)
 		}
 	}
-	c.of = parent[:n]
-	c.sums, c.direction = make([]int32, len(c.parent)), make([]float64, len(c.parent))
+	copy(c.of, parent)
 	return c
+}
+
+// oneCluster is a hierarchy that holds only the whole graph.
+func oneCluster(nodes int32) *clusters {
+	c := &clusters{of: make([]int32, nodes)}
+	c.add(0, 0)
+	return c
+}
+
+// add returns the number of a new cluster, as yet without nodes.
+func (c *clusters) add(parent int32, stepUnit float64) int32 {
+	c.parent, c.stepUnit = append(c.parent, parent), append(c.stepUnit, stepUnit)
+	c.sums, c.direction = append(c.sums, 0), append(c.direction, 0)
+	return int32(len(c.parent) - 1)
 }
 
 // aim sets the directions, given the degrees of a 1-tree. No subgradient counts for more than limit.

@@ -55,10 +55,9 @@ func (s *ascent) isolateDepots() {
 		return
 	}
 	c := s.clusters
-	c.parent, c.stepUnit = append(c.parent, c.of[s.depots[0]]), append(c.stepUnit, 0)
-	c.sums, c.direction = append(c.sums, 0), append(c.direction, 0)
+	own := c.add(c.of[s.depots[0]], 0)
 	for _, a := range s.depots {
-		c.of[a] = int32(len(c.parent) - 1)
+		c.of[a] = own
 	}
 }
 

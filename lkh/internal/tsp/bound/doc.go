@@ -118,6 +118,7 @@
 //	period.go         its steps
 //	stepsize.go       their size
 //	clusters.go       their direction
+//	blocks.go         more of it, for directed and hard problems
 //	subgraph.go       their 1-trees, where most of the time goes
 //	region.go         the division of a 1-tree's work among threads
 //	boruvka.go        the spanning tree of a region

@@ -39,9 +39,10 @@ func (s *edgeSearch) secondEdge(leaf, neighbour int32, enough int64) Edge {
 	}
 	s.graph.Row(leaf, s.pi, s.row)
 	s.row[neighbour] = tsp.Infinite
-	for b, cost := range s.row {
-		if cost < s.best.Cost {
-			s.best = Edge{leaf, int32(b), cost}
+	lo, hi := s.graph.AdjacentRange(leaf)
+	for b := lo; b < hi && s.best.Cost > enough; b++ {
+		if s.row[b] < s.best.Cost {
+			s.best = Edge{leaf, b, s.row[b]}
 		}
 	}
 	return s.best

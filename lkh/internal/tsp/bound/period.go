@@ -7,15 +7,15 @@ import (
 )
 
 const (
-	// A pi value keeps this share of its velocity at each step. The velocity is so a moving average of some 10 or 20
+	// A pi value keeps this share of its velocity at each step. The velocity is so a moving average of some 10 or 14
 	// subgradients, in which those that only alternate between nearly equal 1-trees cancel. Clusters overshoot with the
-	// larger share, which halves the shortfall of directed problems.
-	momentum, directedMomentum = 0.9, 0.95
+	// larger share, which takes a third off the shortfall of directed problems.
+	momentum, directedMomentum = 0.9, 0.93
 	// rateShare is the share of the step size by which a subgradient of 1 changes a velocity.
 	rateShare = 0.05
 	// meanShare is the weight of the latest pi values in their moving average. The steps circle round the best pi, so
 	// that average lies nearer to it than any of them.
-	meanShare = 0.1
+	meanShare = 0.15
 
 	// A long step can make one node the cheapest neighbour of hundreds, whose subgradient would then scramble the pi
 	// values. So at the first step size it counts for at most nodeClip, and a cluster's for clusterClip. The limits grow
@@ -23,7 +23,7 @@ const (
 	nodeClip, clusterClip = 3, 2
 
 	// One step in measureEvery measures the alphas. An edge then stays active if its alpha is within the step size and
-	// reachSteps times the speeds of its ends. That is about a quarter of the edges that the tree lacks.
+	// reachSteps times the speeds of its ends. That leaves about 2.5 edges a node, of 5.
 	measureEvery, reachSteps = 10, 5
 )
 
@@ -117,6 +117,10 @@ func (s *ascent) aim() {
 		s.clip = math.MaxInt32 // A customer near the depot has a large subgradient to the end.
 	}
 	s.clusters.aim(s.subgraph.degree, int32(clusterClip*widening))
+	if s.blocks != nil {
+		s.blocks.aim(s.subgraph.degree, int32(clusterClip*widening))
+		s.subgraph.effort = s.subgraph.effort.Then(s.blocks.effort())
+	}
 	s.shareAmongDepots(s.subgraph.degree)
 	s.subgraph.effort = s.subgraph.effort.Then(s.clusters.effort())
 }
@@ -136,6 +140,9 @@ func (s *ascent) move(lo, hi int32) {
 	position, velocity, mean := s.position[lo:][:len(pi)], s.velocity[lo:][:len(pi)], s.mean[lo:][:len(pi)]
 	for i := range pi {
 		push := float64(float64(min(clip, degree[i]-2))*unit) + direction[cluster[i]]
+		if s.blocks != nil {
+			push += s.blocks.direction[s.blocks.of[int(lo)+i]]
+		}
 		v := float64(keep*velocity[i]) + float64(rate*push)
 		velocity[i] = v
 		position[i] += v
