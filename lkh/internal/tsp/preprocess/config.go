@@ -127,4 +127,6 @@ type Result struct {
 	// special is the special node of the 1-tree, and relaxed its bound as a length.
 	special int32
 	relaxed float64
+	// distinct counts the places after all contractions.
+	distinct int
 }

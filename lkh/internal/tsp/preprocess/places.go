@@ -31,7 +31,7 @@ const (
 func (b *bounder) liftedTree(ctx context.Context) *bound.OneTree {
 	g, p := b.graph, b.Places
 	tree := bound.MinimumOneTree(ctx, g, p.LiftPi(p.Result.Candidates, p.Result.special), b.Threads)
-	if tree == nil || b.Problem.Dimension > ascentCrowd*p.Problem.Dimension {
+	if tree == nil || b.Problem.Dimension > ascentCrowd*p.Result.distinct {
 		return tree
 	}
 	wanted := p.Result.relaxed + float64(p.Inside)
@@ -49,4 +49,12 @@ func (s *selector) liftPools() {
 	s.traced(event.Generating, func() {
 		s.set.Lists = s.ranker.rankAll(s.Places.LiftEdges(s.Places.Result.Candidates), 0)
 	})
+}
+
+// distinct counts the places that remain after all contractions.
+func (in *Input) distinct() int {
+	if in.Places != nil {
+		return in.Places.Result.distinct
+	}
+	return in.Problem.Dimension
 }

@@ -77,7 +77,7 @@ func Run(ctx context.Context, in Input, config Config, sink event.Sink) (*Result
 	}
 	return &Result{
 		Candidates: j.set, LowerBound: b.least, StartTour: j.Start, Optimal: b.proven, Effort: b.effort,
-		units: j.units, tree: b.tree, special: b.special, relaxed: b.relaxed,
+		units: j.units, tree: b.tree, special: b.special, relaxed: b.relaxed, distinct: in.distinct(),
 	}, j.err
 }
 
