@@ -48,7 +48,7 @@ func ascent(params *par.Params, p *problem.Problem) bound.Options {
 		// range more or fewer in proportion.
 		usualSteps     = 200
 		shortestPeriod = 100
-		// A small problem takes leastSteps and one for each node. With 60, some of a dozen cities fall short.
+		// A small problem takes leastSteps and one for two nodes. With fewer, 1% fell 0.05% short of LKH.
 		leastSteps = 80
 		// Copies of the depot call for short steps, and so for this many times as many.
 		fleetFactor = 3
@@ -57,7 +57,7 @@ func ascent(params *par.Params, p *problem.Problem) bound.Options {
 		minEdges, usualEdges = 2, 7
 		pricingShare         = 8
 	)
-	steps := min(usualSteps, leastSteps+p.WorkingNodes())
+	steps := min(usualSteps, leastSteps+p.WorkingNodes()/2)
 	if p.Copies > 0 {
 		steps *= fleetFactor
 	}

@@ -2,6 +2,7 @@ package bound
 
 import (
 	"context"
+	"slices"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/geom"
 	"github.com/bandlkh/bandlkh/lkh/internal/parallel"
@@ -24,6 +25,8 @@ type alphaQuery struct {
 	limit int64
 	// upward lists an edge only at its lower node, which halves the work.
 	upward bool
+	// only, unless nil, says which nodes get a list.
+	only []bool
 	// skipCopies keeps the copies of the depot out of the lists.
 	skipCopies bool
 
@@ -37,6 +40,11 @@ type alphaQuery struct {
 
 func newAlphaQuery(g *tsp.Graph, pi []int64, betas *betaTable, count int) *alphaQuery {
 	return &alphaQuery{graph: g, betas: betas, pi: g.MaskSaturated(pi), count: count, limit: unreachable}
+}
+
+// asks reports whether a node gets a list.
+func (q *alphaQuery) asks(a int32) bool {
+	return q.pi[a] != tsp.Infinite && (q.only == nil || q.only[a])
 }
 
 // Each task of a search takes this many leaves, or this many rows.
@@ -129,9 +137,9 @@ func (s *alphaSearch) begin(lo, hi int32) {
 		s.spare = make([]Neighbour, need)
 	}
 	s.origin, s.best = lo, s.best[:0]
-	for i, pi := range s.pi[lo:hi] {
+	for i := range int(hi - lo) {
 		l := shortlist{list: s.spare[i*s.count : i*s.count : (i+1)*s.count], alpha: s.limit, cost: -tsp.Infinite}
-		if pi == tsp.Infinite {
+		if !s.asks(lo + int32(i)) {
 			l.alpha = -2 * tsp.Infinite
 		}
 		s.best = append(s.best, l)
@@ -167,7 +175,7 @@ func (s *alphaSearch) searchRow(a int32) {
 	if s.upward {
 		lo = max(lo, a+1)
 	}
-	if lo >= hi || s.pi[a] == tsp.Infinite {
+	if lo >= hi || !s.asks(a) {
 		return
 	}
 	if s.row == nil {
@@ -193,14 +201,17 @@ func (s *alphaSearch) searchRow(a int32) {
 
 func (s *alphaSearch) searchLeaf(leaf int32) {
 	box := &s.graph.Index.Boxes[leaf]
+	if s.only != nil && !slices.Contains(s.only[box.Lo:box.Hi], true) {
+		return
+	}
 	s.begin(box.Lo, box.Hi)
 	// The walk visits the leaf itself first, with no bounds.
-	s.leaf, s.minCost, s.maxBeta = leaf, -unreachable, s.betas.max
+	s.leaf, s.minCost, s.maxBeta = leaf, -unreachable, s.betas.max()
 	s.graph.Index.WalkFromLeaf(leaf, s)
 	s.finish()
 }
 
-// Skip implements geom.Visitor. It tries the whole tree's bound on beta first, which needs no look-up.
+// Skip implements geom.Visitor.
 func (s *alphaSearch) Skip(box int32, minWeight int64) bool {
 	if s.upward && s.graph.Index.Boxes[box].Lo < s.origin || s.boxMinPi[box] == tsp.Infinite {
 		return true
@@ -222,7 +233,7 @@ func (s *alphaSearch) Visit(lo, hi int32) {
 	g := s.graph
 	for i := range s.best {
 		l, a := &s.best[i], s.origin+int32(i)
-		if cost := s.minCost + s.pi[a]; !l.accepts(cost-s.maxBeta, cost) || s.pi[a] == tsp.Infinite {
+		if cost := s.minCost + s.pi[a]; !l.accepts(cost-s.maxBeta, cost) || !s.asks(a) {
 			continue
 		}
 		from := lo

@@ -49,11 +49,13 @@ func (p Progress) Sizes() (least int, mean float64, greatest int) {
 	return least, float64(first[n]) / float64(n), greatest
 }
 
+// In a graph of over hugeGraph nodes, a few missing edges or slow clusters hardly move the bound. It is priced less
+// often, and starts with shorter steps.
+const hugeGraph = 200_000
+
 // periodEnds are the shares of the steps after which the complete graph is priced. The early periods are short,
 // because the steps are then long and soon move the 1-tree to edges that the subgraph lacks.
 func periodEnds(g *tsp.Graph) []float64 {
-	// In a huge graph, a few missing edges hardly move the bound.
-	const hugeGraph = 200_000
 	if g.N > hugeGraph {
 		return []float64{0.2, 1}
 	}
@@ -66,8 +68,8 @@ type ascent struct {
 	graph    *tsp.Graph
 	subgraph *subgraph
 	pricer   pricer
-	// pairs is room for the edges of the next subgraph, and kept holds those that every subgraph has.
-	pairs, kept []nodePair
+	// firstEdges are for the first subgraph, besides those of pricing.
+	firstEdges []nodePair
 	// blocks is nil unless the graph is directed, or a period has been repeated.
 	clusters, blocks *clusters
 	// depots lists those that keep one pi value.
@@ -78,6 +80,8 @@ type ascent struct {
 	// The last 1-tree's subgradient is to change the velocities at this rate, and counts for at most clip at a node.
 	rate float64
 	clip int32
+	// The step that is under way counts in the mean, and measures the alphas.
+	averaging, measuring bool
 
 	// stepSize is in multiples of stepUnit, a cost. It starts as firstStep, and each step multiplies it by decay.
 	stepSize, stepUnit, firstStep, decay float64
@@ -85,8 +89,6 @@ type ascent struct {
 	steps, period int
 	// repeats counts the periods that may still be repeated.
 	repeats int
-	// started is when begin was called.
-	started time.Time
 }
 
 // Ascend returns the minimum 1-tree of the best pi values that it finds. The graph must
@@ -96,16 +98,16 @@ func Ascend(ctx context.Context, g *tsp.Graph, options Options) *OneTree {
 	if options.Steps == 0 {
 		return MinimumOneTree(ctx, g, pi, options.Threads)
 	}
-	var kept []nodePair
+	var edges []nodePair
 	var effort parallel.Effort
 	depots := likeDepots(g)
 	if g.Directed() {
-		pi, kept, effort = solveAssignment(ctx, g)
+		pi, edges, effort = solveAssignment(ctx, g)
 	} else {
-		kept = startAtDepots(g, depots, pi)
+		edges = startAtDepots(g, depots, pi)
 	}
 	s := newAscent(g, options, pi)
-	s.kept, s.depots = kept, depots
+	s.firstEdges, s.depots = append(edges, pathInNodeOrder(g)...), depots
 	// The first pricing has no limit on alpha, so its lists are full. Shorter ones serve as well.
 	best, lists := s.pricer.priceAfresh(ctx, pi, max(1, s.Neighbours*3/4), unreachable)
 	if best == nil {
@@ -117,6 +119,20 @@ func Ascend(ctx context.Context, g *tsp.Graph, options Options) *OneTree {
 	}
 	best.Effort = effort.Then(s.pricer.effort).Then(s.subgraph.effort)
 	return best
+}
+
+// pathInNodeOrder lists the free edges between successive nodes of a k-d tree. Where a subgraph holds no tour, the pi
+// values of some nodes run off without limit. With this path it nearly holds one, which spares 5% of the work.
+func pathInNodeOrder(g *tsp.Graph) (path []nodePair) {
+	if g.Index == nil {
+		return nil
+	}
+	for a := range g.N - 1 {
+		if g.Free(a, a+1) {
+			path = append(path, pairOf(a, a+1))
+		}
+	}
+	return path
 }
 
 func newAscent(g *tsp.Graph, options Options, pi []int64) *ascent {
@@ -140,9 +156,8 @@ func (s *ascent) restAt(pi []int64) {
 	}
 }
 
-// begin starts the clock and sets the step sizes, given a spanning tree as kruskal returns it.
+// begin sets the step sizes, given a spanning tree as kruskal returns it.
 func (s *ascent) begin(tree []Edge, stepUnit float64) {
-	s.started = time.Now()
 	s.stepUnit = stepUnit
 	s.clusters = newClusters(s.graph, tree, stepUnit)
 	if s.graph.Directed() {
@@ -150,6 +165,9 @@ func (s *ascent) begin(tree []Edge, stepUnit float64) {
 	}
 	s.isolateDepots()
 	s.firstStep = firstStepSize * s.StepFactor
+	if s.graph.N > hugeGraph {
+		s.firstStep /= 2
+	}
 	last := finalStepSize(s.graph.N)
 	if s.depots != nil {
 		s.firstStep /= float64(min(len(s.depots), maxDepotDivisor))
@@ -198,11 +216,11 @@ func (s *ascent) stepCost() int64 { return int64(min(s.stepSize*s.stepUnit, floa
 // growSubgraph adds a 1-tree's edges and the listed ones to the subgraph.
 func (s *ascent) growSubgraph(tree *OneTree, lists [][]Neighbour) {
 	sub := s.subgraph
-	count := len(s.kept) + len(sub.edges) + len(tree.Edges) + 1
+	count := len(s.firstEdges) + len(sub.edges) + len(tree.Edges) + 1
 	for _, list := range lists {
 		count += len(list)
 	}
-	pairs := append(resized(s.pairs, count)[:0], s.kept...)
+	pairs := append(make([]nodePair, 0, count), s.firstEdges...)
 	for _, edges := range [][]Edge{sub.edges, tree.Edges[s.graph.FixedEdges:], {tree.Extra}} {
 		for _, e := range edges {
 			pairs = append(pairs, pairOf(e.A, e.B))
@@ -214,10 +232,12 @@ func (s *ascent) growSubgraph(tree *OneTree, lists [][]Neighbour) {
 		}
 	}
 	sub.setEdges(pairs, s.Threads)
-	s.pairs = pairs
+	s.firstEdges = nil
 }
 
-// Steps of one size leave w(pi) below its maximum by about the noise: the nodes times a step's rate and unit.
+// A schedule that suited clustered problems would waste most of its steps on the others. So it is short, and each
+// period is judged against the noise: the nodes times a step's rate and unit, which is about how far steps of that
+// size keep w(pi) below its maximum.
 const (
 	// A period is repeated if pricing took more than lossLimit times the noise off its bound, for then the subgraph
 	// misled it. It is repeated too if its second half gained over riseLimit times the noise, for then it had not
@@ -229,20 +249,32 @@ const (
 	// Uniform cities gain 0.1% in it. Directed problems gain more, and yet have arrived.
 	restartGain = 0.004
 	mostRepeats = 6
-	// A period that ends this many times the noise below the best bound has diverged. The next starts from that best.
-	divergenceLimit = 1
+	// Among many copies of a point, pricing looks at all pairs. Nothing is repeated once it has had this work for each
+	// node, some fifty times the usual.
+	mostPricingWork = 200_000
+	// A period that ends this many times the noise below the best bound has diverged. Left alone, that cost one small
+	// clustered problem in a hundred about 10% of its bound.
+	divergenceLimit = 3
 )
 
-// judge goes back in the schedule if a period calls for it, given the bound of its pi values and the best before.
-// Clustered problems mostly need that, and the others are spared the steps.
+// judge decides where the ascent goes on after a period, given the bound of its pi values, and the best bound before
+// it with the pi values of that.
 func (s *ascent) judge(p period, bound, best int64, bestPi []int64) {
 	noise := float64(s.graph.N) * s.stepSize * s.stepUnit * rateShare
+	if bound > best {
+		bestPi = p.pi
+	}
+	if float64(max(best, bound)-p.final) > divergenceLimit*noise {
+		s.restAt(bestPi)
+		s.clusters.halveSteps()
+	}
+
 	loss, rise := float64(p.w-bound)/noise, float64(p.w-p.halfway)/noise
 	last := s.steps == s.Steps
 	switch {
-	case float64(best-p.w) > divergenceLimit*noise:
-		s.restAt(bestPi)
-	case s.repeats == 0 || p.w <= best:
+	case s.repeats == 0 || s.pricer.effort.Work > mostPricingWork*int64(s.graph.N):
+	case p.w <= best:
+		// A period that raised no bound, even on the subgraph, would do no better a second time.
 	case last && !s.graph.Directed() && s.repeats >= 2 && float64(bound-best) > restartGain*math.Abs(float64(best)):
 		s.repeats -= 2
 		s.goBackTo(0)
@@ -270,14 +302,14 @@ func (s *ascent) pastDeadline() bool {
 	return !s.Deadline.IsZero() && time.Now().After(s.Deadline)
 }
 
-// behindSchedule reports whether the ascent has used a greater share of its time than of its steps. Skipping steps
-// then, and not stopping at the deadline, lets even a hurried ascent end with small ones.
-func (s *ascent) behindSchedule() bool {
+// behindSchedule reports whether a period has used a greater share of the time left than of the steps left. Skipping
+// steps then, and not stopping at the deadline, lets even a hurried ascent end with small ones.
+func (s *ascent) behindSchedule(p *period) bool {
 	if s.Deadline.IsZero() {
 		return false
 	}
 	// The slack keeps a brief delay early on from changing a job that has time enough.
 	const slack = 0.1
-	due := slack + (1-slack)*float64(s.steps)/float64(s.Steps)
-	return time.Since(s.started).Seconds() > due*s.Deadline.Sub(s.started).Seconds()
+	due := slack + (1-slack)*float64(s.steps-p.start)/float64(s.Steps-p.start)
+	return time.Since(p.began).Seconds() > due*s.Deadline.Sub(p.began).Seconds()
 }

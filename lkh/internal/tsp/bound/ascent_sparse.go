@@ -75,19 +75,19 @@ func clusterTree(g *tsp.Graph, sparse SparseGraph, free []Edge) (tree []Edge) {
 // costs less than those from its ends to a hub, so the edges of a few hubs stand for them all.
 func (s *ascent) priceSparse(sparse SparseGraph, pi []int64) SparseResult {
 	g, sub := s.graph, s.subgraph
-	s.pairs = s.pairs[:0]
+	pairs := make([]nodePair, 0, len(sparse.Edges)+2*hubCount*int(g.N))
 	for _, e := range sparse.Edges {
-		s.pairs = append(s.pairs, pairOf(e[0], e[1]))
+		pairs = append(pairs, pairOf(e[0], e[1]))
 	}
 	for _, hub := range chooseHubs(g, pi) {
 		for a := range g.N {
 			if g.Free(hub, a) {
-				s.pairs = append(s.pairs, pairOf(hub, a))
+				pairs = append(pairs, pairOf(hub, a))
 			}
 		}
 	}
 	copy(sub.pi, pi)
-	sub.setEdges(s.pairs, s.Threads)
+	sub.setEdges(pairs, s.Threads)
 	// The argument needs that no edge of a hub weighs more than an absent one.
 	for i := range sub.edges {
 		sub.edges[i].Cost = min(sub.edges[i].Cost, sparse.Absent*g.Scale)

@@ -25,50 +25,50 @@ import (
 type betaTable struct {
 	// position is each node's index in the line.
 	position []int32
-	// joint[i] is the cost of the edge that made positions i and i+1 adjacent.
-	joint []int64
-	// levels[k][i] is the index of the largest of the 2^(k+1) joints from i on. Indices take half the room of costs.
+	// cost is by rank, an edge's index in the tree. Ranks compare as costs do, and take half the room.
+	cost []int64
+	// levels[k][i] is the highest rank of the 2^k joints from position i on.
 	levels [][]int32
-	// max is the largest joint.
-	max int64
 }
 
 // newBetaTable takes a spanning tree as kruskal returns it.
 func newBetaTable(g *tsp.Graph, tree []Edge) *betaTable {
 	n := g.N
-	table := &betaTable{position: make([]int32, n), joint: make([]int64, n), max: tree[len(tree)-1].Cost}
+	t := &betaTable{position: make([]int32, n), cost: make([]int64, len(tree))}
 	// A set is named after its lowest node, which therefore stays first in its line.
 	sets := tsp.NewDisjointSets(n)
 	last := identity(n)
-	next := make([]int32, n)
-	jointAfter := make([]int64, n)
-	for i, e := range tree {
-		// A fixed edge cannot be removed, so it must never be the costliest of a path that has a free one.
-		if i < g.FixedEdges {
-			e.Cost = -tsp.Infinite
-		}
+	next, jointAfter := make([]int32, n), make([]int32, n)
+	for rank, e := range tree {
+		t.cost[rank] = e.Cost
 		a, b := sets.Find(e.A), sets.Find(e.B)
 		front, back := min(a, b), max(a, b)
-		next[last[front]] = back
-		jointAfter[last[front]] = e.Cost
+		next[last[front]], jointAfter[last[front]] = back, int32(rank)
 		last[front] = last[back]
 		sets[back] = front
 	}
+	// A fixed edge cannot be removed, so it must never be the costliest of a path that has a free one.
+	for rank := range g.FixedEdges {
+		t.cost[rank] = -tsp.Infinite
+	}
+	joints := make([]int32, n)
 	a := int32(0)
 	for i := range n {
-		table.position[a] = i
-		table.joint[i] = jointAfter[a]
+		t.position[a], joints[i] = i, jointAfter[a]
 		a = next[a]
 	}
-	table.buildLevels(n - 1)
-	return table
+	t.buildLevels(joints[:n-1])
+	return t
 }
 
 // flatBetas makes every beta 0, and so every alpha a cost.
 func flatBetas(n int32) *betaTable {
-	zeros := make([]int32, n)
-	return &betaTable{position: identity(n), joint: make([]int64, n), levels: slices.Repeat([][]int32{zeros}, 31)}
+	levels := slices.Repeat([][]int32{make([]int32, n)}, bits.Len32(uint32(n)))
+	return &betaTable{position: identity(n), cost: []int64{0}, levels: levels}
 }
+
+// max is the largest beta.
+func (t *betaTable) max() int64 { return t.cost[len(t.cost)-1] }
 
 // lessShares takes from each pi value, unless Infinite, a share such that beta(a, b) <= share[a] + share[b].
 //
@@ -81,14 +81,14 @@ func (t *betaTable) lessShares(pi []int64) []int64 {
 	height, centre := make([]int64, n), n/2
 	height[centre] = -tsp.Infinite
 	for i := centre + 1; i < n; i++ {
-		height[i] = max(height[i-1], t.joint[i-1])
+		height[i] = max(height[i-1], t.cost[t.levels[0][i-1]])
 	}
 	for i := centre - 1; i >= 0; i-- {
-		height[i] = max(height[i+1], t.joint[i])
+		height[i] = max(height[i+1], t.cost[t.levels[0][i]])
 	}
 	level := max(height[n/4], height[n-1-n/4])
 	if level == -tsp.Infinite {
-		level = t.max
+		level = t.max()
 	}
 	half := (level + 1) >> 1
 	less := slices.Clone(pi)
@@ -101,30 +101,23 @@ func (t *betaTable) lessShares(pi []int64) []int64 {
 }
 
 // buildLevels makes each level of the sparse table from two halves in the level below.
-func (t *betaTable) buildLevels(joints int32) {
-	below := identity(joints)
-	for half := 1; 2*half <= int(joints); half *= 2 {
+func (t *betaTable) buildLevels(joints []int32) {
+	t.levels = [][]int32{joints}
+	for half := 1; 2*half <= len(joints); half *= 2 {
+		below := t.levels[len(t.levels)-1]
 		level := make([]int32, len(below)-half)
 		for i := range level {
-			larger, other := below[i], below[i+half]
-			if t.joint[other] > t.joint[larger] {
-				larger = other
-			}
-			level[i] = larger
+			level[i] = max(below[i], below[i+half])
 		}
 		t.levels = append(t.levels, level)
-		below = level
 	}
 }
 
 // rangeMax is the largest joint between two positions, lo < hi. Two overlapping ranges of 2^k joints cover them.
 func (t *betaTable) rangeMax(lo, hi int32) int64 {
-	if hi-lo == 1 {
-		return t.joint[lo]
-	}
 	k := bits.Len32(uint32(hi-lo)) - 1
-	level := t.levels[k-1]
-	return max(t.joint[level[lo]], t.joint[level[hi-1<<k]])
+	level := t.levels[k]
+	return t.cost[max(level[lo], level[hi-1<<k])]
 }
 
 // beta needs two different nodes. It is -tsp.Infinite if their path has only fixed edges.

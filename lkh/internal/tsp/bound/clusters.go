@@ -93,6 +93,14 @@ func (c *clusters) add(parent int32, stepUnit float64) int32 {
 	return int32(len(c.parent) - 1)
 }
 
+// halveSteps is for an ascent that has diverged. The best pi values of a cluster lie just short of those at which it
+// draws the edges of all nodes around, so its long steps are the likely cause.
+func (c *clusters) halveSteps() {
+	for i := range c.stepUnit {
+		c.stepUnit[i] /= 2
+	}
+}
+
 // aim sets the directions, given the degrees of a 1-tree. No subgradient counts for more than limit.
 func (c *clusters) aim(degree []int32, limit int32) {
 	sums := c.sums

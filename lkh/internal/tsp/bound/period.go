@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"time"
 )
 
 const (
@@ -16,6 +17,8 @@ const (
 	// meanShare is the weight of the latest pi values in their moving average. The steps circle round the best pi, so
 	// that average lies nearer to it than any of them.
 	meanShare = 0.15
+	// Only this many steps at the end of a period weigh enough to count.
+	meanSteps = 30
 
 	// A long step can make one node the cheapest neighbour of hundreds, whose subgradient would then scramble the pi
 	// values. So at the first step size it counts for at most nodeClip, and a cluster's for clusterClip. The limits grow
@@ -31,9 +34,11 @@ const (
 type period struct {
 	// start is where in the schedule it began.
 	start int
-	// pi are its best values, and w is their bound on the subgraph. The best of its first half was halfway.
-	pi         []int64
-	w, halfway int64
+	began time.Time
+	// pi are its best values, and w is their bound on the subgraph. The best of its first half was halfway,
+	// and it ended at final.
+	pi                []int64
+	w, halfway, final int64
 }
 
 // runPeriod steps up to the next of the periodEnds, or until the subgraph's 1-tree is a tour. It leaves the subgraph
@@ -44,14 +49,20 @@ func (s *ascent) runPeriod(ctx context.Context, bound int64, norm int) period {
 	s.observe(Progress{Bound: bound, Norm: norm})
 
 	sub := s.subgraph
-	p := period{start: s.steps, pi: slices.Clone(sub.pi), w: math.MinInt64}
-	copy(s.mean, s.position)
+	p := period{start: s.steps, began: time.Now(), pi: slices.Clone(sub.pi), w: math.MinInt64}
+	s.averaging = false
 	move := s.move
 	for taken := 0; s.steps < end && ctx.Err() == nil; s.steps, s.stepSize = s.steps+1, s.stepSize*s.decay {
-		if s.behindSchedule() {
+		if s.behindSchedule(&p) {
+			s.repeats = 0
 			continue
 		}
+		if !s.averaging && end-s.steps <= meanSteps {
+			s.averaging = true
+			copy(s.mean, s.position)
+		}
 		measure := taken%measureEvery == 0
+		s.measuring = measure
 		taken++
 		w := sub.oneTree(move, measure)
 		if !measure && sub.isTour() {
@@ -67,6 +78,7 @@ func (s *ascent) runPeriod(ctx context.Context, bound int64, norm int) period {
 				p.halfway = p.w
 			}
 			if sub.isTour() {
+				p.final = w
 				s.goBackTo(end)
 				s.rate = 0
 				return p
@@ -95,11 +107,15 @@ func (s *ascent) settle(p *period) {
 	sub := s.subgraph
 	// The degrees are about to be those of other pi values than the steps'.
 	s.rate = 0
+	if !s.averaging {
+		copy(s.mean, s.position) // The steps were skipped.
+	}
 	w := sub.oneTree(func(lo, hi int32) {
 		for a := lo; a < hi; a++ {
-			sub.pi[a] = sub.withinLimit(s.mean[a])
+			sub.pi[a] = within(sub.piLimit, s.mean[a])
 		}
 	}, true)
+	p.final = w
 	if w >= p.w {
 		p.w = w
 		copy(p.pi, sub.pi)
@@ -128,27 +144,48 @@ func (s *ascent) aim() {
 // move takes that step for the nodes from lo up to hi, with Nesterov's momentum: the next subgradient is found not at
 // the position, but at the pi values where momentum is about to carry it.
 func (s *ascent) move(lo, hi int32) {
-	sub, direction := s.subgraph, s.clusters.direction
+	sub := s.subgraph
+	// Equal lengths spare the loops their bounds checks.
+	pi := sub.pi[lo:hi]
+	degree, cluster := sub.degree[lo:][:len(pi)], s.clusters.of[lo:][:len(pi)]
+	position, velocity := s.position[lo:][:len(pi)], s.velocity[lo:][:len(pi)]
 	rate, clip, unit := s.rate, s.clip, s.stepUnit
-	keep := momentum
+	direction, limit, keep := s.clusters.direction, sub.piLimit, momentum
 	if s.graph.Directed() {
 		keep = directedMomentum
 	}
-	// Equal lengths spare the loop its bounds checks.
-	pi := sub.pi[lo:hi]
-	degree, cluster, reach := sub.degree[lo:][:len(pi)], s.clusters.of[lo:][:len(pi)], sub.reach[lo:][:len(pi)]
-	position, velocity, mean := s.position[lo:][:len(pi)], s.velocity[lo:][:len(pi)], s.mean[lo:][:len(pi)]
+	if s.blocks != nil {
+		for i, block := range s.blocks.of[lo:][:len(pi)] {
+			velocity[i] += float64(rate / keep * s.blocks.direction[block])
+		}
+	}
 	for i := range pi {
 		push := float64(float64(min(clip, degree[i]-2))*unit) + direction[cluster[i]]
-		if s.blocks != nil {
-			push += s.blocks.direction[s.blocks.of[int(lo)+i]]
-		}
 		v := float64(keep*velocity[i]) + float64(rate*push)
-		velocity[i] = v
-		position[i] += v
-		ahead := position[i] + float64(keep*v)
-		mean[i] += float64(meanShare * (ahead - mean[i]))
-		pi[i] = sub.withinLimit(ahead)
-		reach[i] = sub.withinLimit(math.Abs(v) * reachSteps)
+		x := position[i] + v
+		position[i], velocity[i] = x, v
+		pi[i] = within(limit, x+float64(keep*v))
 	}
+	if s.averaging {
+		mean := s.mean[lo:][:len(pi)]
+		for i, p := range pi {
+			mean[i] += float64(meanShare * (float64(p) - mean[i]))
+		}
+	}
+	if s.measuring {
+		for i, v := range velocity {
+			sub.reach[int(lo)+i] = within(limit, math.Abs(v)*reachSteps)
+		}
+	}
+}
+
+// within rounds x, or the limit if that is nearer to 0. Beyond int64, a conversion would depend on the processor.
+func within(limit, x float64) int64 {
+	if x > limit {
+		x = limit
+	}
+	if x < -limit {
+		x = -limit
+	}
+	return int64(x)
 }

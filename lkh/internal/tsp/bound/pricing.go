@@ -45,7 +45,8 @@ func (p *pricer) priceAfresh(ctx context.Context, pi []int64, count int, limit i
 	p.effort = p.effort.Then(serial(len(edges) * kruskalWork))
 	tree, lists := p.price(ctx, pi, kruskal(g, pi, edges), count, limit)
 	// Where the first tree was far from minimal, its alphas say little of the true ones.
-	if _, complete := negativeEdges(lists, count); !complete && limit > 0 {
+	const manyNegatives = 0.05
+	if negative, _ := negativeEdges(lists, count); limit > 0 && float64(len(negative)) > manyNegatives*float64(g.N) {
 		return p.price(ctx, pi, tree.Edges, count, limit)
 	}
 	return tree, lists
@@ -74,23 +75,30 @@ func bridges(g *tsp.Graph, pi []int64, sets tsp.DisjointSets) (edges []Edge) {
 func (p *pricer) price(ctx context.Context, pi []int64, tree []Edge, count int, limit int64) (*OneTree, [][]Neighbour) {
 	g := p.graph
 	var first [][]Neighbour
-	for {
+	var crowded []bool
+	for pass := 0; ; pass++ {
 		query := newAlphaQuery(g, pi, newBetaTable(g, tree), count)
-		// Looking upward, a node that all others should be joined to would find only a few of them at a time.
-		query.limit, query.upward = limit, limit < unreachable && first == nil
+		query.limit, query.upward = limit, limit < unreachable && pass == 0
+		// A better tree has no new negative edges, so it is enough to ask the crowded nodes again. But one that all others
+		// should be joined to would find only a few of them at a time, so every second pass asks all.
+		if pass%2 == 1 {
+			query.only = crowded
+		}
 		lists := p.search(ctx, query)
 		if ctx.Err() != nil {
 			return nil, nil
 		}
-		if first == nil {
+		if pass == 0 {
 			first = lists
 		}
-		negative, complete := negativeEdges(lists, count)
+		var negative []Edge
+		negative, crowded = negativeEdges(lists, count)
+		p.effort = p.effort.Then(serial(len(tree) * betaWork))
 		if len(negative) > 0 {
 			tree = kruskal(g, pi, slices.Concat(tree[g.FixedEdges:], negative))
+			p.effort = p.effort.Then(serial(len(tree) * kruskalWork))
 		}
-		p.effort = p.effort.Then(serial(len(tree)*betaWork + min(1, len(negative))*len(tree)*kruskalWork))
-		if complete {
+		if !slices.Contains(crowded, true) {
 			return newOneTree(g, pi, tree, first), first
 		}
 		limit = 0
@@ -103,17 +111,17 @@ func (p *pricer) search(ctx context.Context, query *alphaQuery) [][]Neighbour {
 	return lists
 }
 
-// negativeEdges collects the edges of negative alpha from lists of up to count, and reports whether that is all.
-func negativeEdges(lists [][]Neighbour, count int) (edges []Edge, complete bool) {
-	complete = true
+// negativeEdges collects the edges of negative alpha from lists of up to count. A node is crowded if it may have more.
+func negativeEdges(lists [][]Neighbour, count int) (edges []Edge, crowded []bool) {
+	crowded = make([]bool, len(lists))
 	for a, list := range lists {
 		for i, n := range list {
 			if n.Alpha >= 0 {
 				break
 			}
 			edges = append(edges, Edge{int32(a), n.To, n.Cost})
-			complete = complete && i < count-1
+			crowded[a] = i == count-1
 		}
 	}
-	return edges, complete
+	return edges, crowded
 }

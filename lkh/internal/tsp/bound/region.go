@@ -102,14 +102,16 @@ func (r *region) collect(outer []*region) {
 // that these leave, given the nodes of the region around.
 func (r *region) activate(margin int64, outer []int32) {
 	s := r.subgraph
-	active := slices.Grow(r.active[:0], len(r.own))[:len(r.own)]
-	kept := 0
-	for _, i := range r.own {
-		active[kept] = i
-		e := &s.edges[i]
-		kept += bit(s.alpha[i]-s.reach[e.A]-s.reach[e.B] <= margin)
+	r.active = append(r.active[:0], r.own...)
+	if margin < math.MaxInt64 {
+		edges, alpha, reach := s.edges, s.alpha, s.reach
+		active, kept := r.active, 0
+		for _, i := range active {
+			active[kept] = i
+			kept += bit(alpha[i]-reach[edges[i].A]-reach[edges[i].B] <= margin)
+		}
+		r.active = active[:kept]
 	}
-	r.active = active[:kept]
 	if r.halves != nil || outer != nil {
 		r.listNodes(outer)
 	}

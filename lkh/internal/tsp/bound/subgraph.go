@@ -165,14 +165,6 @@ func (s *subgraph) costOf(key int64) int64 { return key >> (s.indexBits & 63) <<
 // roundingError is the most by which costOf falls short, and so the greatest alpha of an edge of the tree.
 func (s *subgraph) roundingError() int64 { return 1<<s.droppedBits - 1 }
 
-// withinLimit rounds a pi value. Beyond the range of int64, a conversion would depend on the processor.
-func (s *subgraph) withinLimit(x float64) int64 {
-	if math.Abs(x) < s.piLimit {
-		return int64(x)
-	}
-	return int64(math.Copysign(s.piLimit, x))
-}
-
 // activate keeps the steps to the edges whose alpha is at most margin and the reach of their ends.
 func (s *subgraph) activate(margin int64) {
 	s.root.activate(margin+s.roundingError(), nil)
