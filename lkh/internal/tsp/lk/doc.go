@@ -103,7 +103,7 @@
 //	optimizer.go    Optimizer: options, loading a tour, and the loop over the queues
 //	chain.go        chains and non-sequential moves
 //	penalty.go      the penalty evaluator and repair moves
-//	kick.go         the local double-bridge kick
+//	kick.go         the local double-bridge kicks
 //	search.go       search: the depth-first search for one sequential move
 //	patch.go        its continuation for moves that leave several cycles
 //	move.go         move: the ends of a move, and where they lie on the tour

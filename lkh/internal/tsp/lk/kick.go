@@ -14,6 +14,8 @@ const (
 	kickTries = 20
 	// One step in tourStepOdds follows the tour, so that the walk can leave a cluster that its candidates do not.
 	tourStepOdds = 4
+	// kickWindow is the number of consecutive edges from which KickAlong draws its four.
+	kickWindow = 30
 )
 
 // Kick is one step of iterated Lin-Kernighan. It makes a double bridge between four edges that lie close together,
@@ -23,10 +25,20 @@ func (o *Optimizer) Kick(rnd *rand.Rand) { o.KickNear(rnd.Int32N(o.graph.N), rnd
 
 // KickNear is Kick around a given node.
 func (o *Optimizer) KickNear(a int32, rnd *rand.Rand) {
-	tails, ok := o.nearbyEdges(a, rnd)
-	if !ok {
-		return
+	if tails, ok := o.nearbyEdges(a, rnd); ok {
+		o.kick(tails)
 	}
+}
+
+// KickAlong is Kick with edges that lie close together along the tour. It gains more where chains are short.
+func (o *Optimizer) KickAlong(rnd *rand.Rand) {
+	if tails, ok := o.edgesInWindow(rnd.Int32N(o.graph.N), rnd); ok {
+		o.kick(tails)
+	}
+}
+
+// kick makes the double bridge at the edges that follow four nodes, given in tour order, and optimises from there.
+func (o *Optimizer) kick(tails [4]int32) {
 	current, m := &o.current, &o.search.move
 	var gain int64
 	// Each edge's tail is joined to the head of the edge opposite: 0 with 2, and 1 with 3.
@@ -67,4 +79,25 @@ func (o *Optimizer) nearbyEdges(a int32, rnd *rand.Rand) (tails [4]int32, ok boo
 	first := tails[0]
 	slices.SortFunc(tails[:], func(a, b int32) int { return cmp.Compare(t.Steps(first, a), t.Steps(first, b)) })
 	return tails, count == len(tails)
+}
+
+// edgesInWindow draws four of the kickWindow edges after a that are not fixed, and returns their tails in order.
+func (o *Optimizer) edgesInWindow(a int32, rnd *rand.Rand) (tails [4]int32, ok bool) {
+	left := min(kickWindow, int(o.graph.N)-o.graph.FixedEdges)
+	if left < len(tails) {
+		return tails, false
+	}
+	// Selection sampling: each edge is taken with the chance of those still wanted among those left.
+	for count := 0; count < len(tails); {
+		next := o.current.tour.Next(a)
+		if !o.graph.IsFixed(a, next) {
+			if rnd.IntN(left) < len(tails)-count {
+				tails[count] = a
+				count++
+			}
+			left--
+		}
+		a = next
+	}
+	return tails, true
 }

@@ -23,9 +23,13 @@ func TestKicksLeaveAValidTourThatIsNoLonger(t *testing.T) {
 		start.NewWalker(set).RandomWalk(order, rnd)
 		o.Load(order, nil)
 		o.Optimize(nil)
-		for range 40 {
+		for trial := range 40 {
 			before := o.Length()
-			o.Kick(rnd)
+			if trial%2 == 0 {
+				o.Kick(rnd)
+			} else {
+				o.KickAlong(rnd)
+			}
 			o.Store(order)
 			testutil.CheckTour(t, p, g.Cities(order), o.Length())
 			if o.Length() > before {

@@ -110,8 +110,10 @@ func (o *Optimizer) Configure(options Options, stop *atomic.Bool) {
 
 // Load sets the tour to improve. Guide, if not nil, gives each node's neighbours
 // in a good tour: the search then starts only from edges that it lacks.
+// No weight is remembered from before.
 func (o *Optimizer) Load(order []int32, guide [][2]int32) {
 	o.current.load(order)
+	o.search.forgetClosings()
 	o.guide = guide
 	o.chainQueue.clear()
 	o.nonSequentialQueue.clear()

@@ -43,6 +43,8 @@ type search struct {
 	// bestEnds and bestOpenGain describe the best step for a chain to take if it fails.
 	bestEnds     []int32
 	bestOpenGain int64
+	// stepFloor is what a step's open gain must exceed. None does if chains may take no step.
+	stepFloor int64
 	// keepAllSteps puts every possible step in steps instead, for backtracking.
 	keepAllSteps bool
 	steps        []step
@@ -78,10 +80,14 @@ const (
 
 func newSearch(w *workingTour) search {
 	closings := make([]closing, w.graph.N)
-	for a := range closings {
-		closings[a].first = tsp.None
-	}
 	return search{move: move{tour: w.tour, links: w.links}, graph: w.graph, pi: w.pi, closings: closings}
+}
+
+// forgetClosings empties the cache of closing edges.
+func (s *search) forgetClosings() {
+	for a := range s.closings {
+		s.closings[a].first = tsp.None
+	}
 }
 
 func (s *search) allocate(maxEdges int) {
@@ -102,6 +108,10 @@ func (s *search) configure(options *Options, maxK int, patching Patching) {
 	if !options.GainCriterion {
 		s.partialGainFloor = noGain
 	}
+	s.stepFloor = noGain
+	if options.MaxSwaps == 0 {
+		s.stepFloor = math.MaxInt64
+	}
 }
 
 // narrow reduces the configured move.
@@ -119,7 +129,7 @@ func (s *search) breadthAt(k int) int {
 func (s *search) find(t0, t1 int32, gain int64) bool {
 	s.begin(t0, t1)
 	s.shapes.prepare()
-	s.bestOpenGain = noGain
+	s.bestOpenGain = s.stepFloor
 	return s.extend(1, rootShape, gain)
 }
 

@@ -5,12 +5,13 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"sync/atomic"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp"
 )
 
 // The bounds on the supernodes of a subpath. A shorter one leaves 3-opt little to
-// choose from, and a longer one makes the optimizer's matrix of weights too large.
+// choose from, and a longer one makes its table of weights too large.
 const (
 	minSubpath = 8
 	maxSubpath = 1000
@@ -22,7 +23,7 @@ const (
 type builder struct {
 	graph                   *tsp.Graph
 	sampleSize, subpathSize int
-	optimizer               optimizer
+	subpath                 subpath
 	rnd                     *rand.Rand
 
 	// path is the tour, with its first supernode repeated at the end.
@@ -31,13 +32,16 @@ type builder struct {
 	cluster []int32
 }
 
-func newBuilder(g *tsp.Graph, options Options) *builder {
+func newBuilder(g *tsp.Graph, options Options, stop *atomic.Bool) *builder {
 	sampleSize := min(max(options.SampleSize, 2), maxSubpath)
 	return &builder{
 		graph:       g,
 		sampleSize:  sampleSize,
 		subpathSize: min(max(sampleSize*sampleSize, minSubpath), maxSubpath),
-		optimizer:   optimizer{graph: g, maxNeighbours: max(1, options.MaxNeighbours), trials: options.Trials},
+		subpath: subpath{
+			graph: g, maxNeighbours: max(1, options.MaxNeighbours), trials: options.Trials, stop: stop,
+			searches: map[int]*search{},
+		},
 	}
 }
 
@@ -52,7 +56,7 @@ func (b *builder) tour(ctx context.Context, supernodes []supernode, rnd *rand.Ra
 		b.scratch = make([]supernode, n)
 		b.cluster = make([]int32, n)
 	}
-	b.rnd, b.optimizer.rnd = rnd, rnd
+	b.rnd = rnd
 	b.openAt(supernodes, rnd.IntN(n))
 	b.construct(ctx, b.path)
 	// The second scan's subpaths straddle the joints of the first's.
@@ -61,7 +65,7 @@ func (b *builder) tour(ctx context.Context, supernodes []supernode, rnd *rand.Ra
 		b.openAt(b.scratch, min(b.subpathSize, n)/2)
 		for lo := 0; lo < n && ctx.Err() == nil; lo += b.subpathSize {
 			hi := min(lo+b.subpathSize, n)
-			b.optimizer.optimize(ctx, b.path[lo:hi+1])
+			b.subpath.optimize(b.path[lo:hi+1], rnd)
 		}
 	}
 	return b.path[:n]
@@ -90,7 +94,7 @@ func (b *builder) construct(ctx context.Context, path []supernode) {
 	}
 	samplePath := slices.Concat(path[:b.sampleSize+1], path[len(path)-1:])
 	b.nearestNeighbourPath(samplePath)
-	b.optimizer.optimize(ctx, samplePath)
+	b.subpath.optimize(samplePath, b.rnd)
 	copy(inner, samplePath[1:b.sampleSize+1])
 
 	// Each cluster's path leads from the end of the cluster before to the sample supernode of the one after.

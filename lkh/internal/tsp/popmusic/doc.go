@@ -26,8 +26,8 @@
 //	first scan      |-------|-------|-------|-------|
 //	second scan     ----|-------|-------|-------|----
 //
-// Samples and subpaths are optimised by 3-opt, with neighbour lists, the gain criterion and don't-look bits. Further
-// trials each start with a double-bridge kick.
+// A sample or a subpath becomes a small TSP, in which a fixed edge joins its two ends. Package lk optimises that by
+// 3-opt on nearest-neighbour lists. Further trials each start with a local double-bridge kick.
 //
 // # Where this code departs from the report
 //
@@ -51,6 +51,5 @@
 //	popmusic.go    the tours, in parallel, and the union of their edges
 //	supernodes.go  the contraction of fixed edges
 //	builder.go     one tour: the construction and the two scans
-//	optimizer.go   one subpath: its matrix, neighbour lists and kicks
-//	threeopt.go    the 3-opt moves
+//	subpath.go     one subpath as a problem for package lk: its weights and neighbour lists
 package popmusic

@@ -38,13 +38,15 @@ func Tours(ctx context.Context, g *tsp.Graph, options Options) (edges [][]int32,
 	lengthOf := make([]int64, count)
 	finished := make([]bool, count)
 	bestIndex := 0
+	stop, release := parallel.Flag(ctx)
+	defer release()
 	var merging sync.Mutex
 	parallel.Each(len(builders), count, func(worker, i int) {
 		if ctx.Err() != nil {
 			return
 		}
 		if builders[worker] == nil {
-			builders[worker] = newBuilder(g, options)
+			builders[worker] = newBuilder(g, options, stop)
 		}
 		rnd := rand.New(rand.NewPCG(uint64(options.Seed), tsp.Hash(int32(i))))
 		tour := builders[worker].tour(ctx, contraction.supernodes, rnd)

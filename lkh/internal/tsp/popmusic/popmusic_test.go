@@ -4,6 +4,7 @@ import (
 	"context"
 	"reflect"
 	"slices"
+	"sync/atomic"
 	"testing"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/testutil"
@@ -46,31 +47,21 @@ func TestToursAreValidOnAnyThreads(t *testing.T) {
 	}
 }
 
-func TestMovesAndKicksChangeTheLengthAsTheyClaim(t *testing.T) {
+func TestASubpathKeepsItsEndsAndNeverLengthens(t *testing.T) {
 	for seed := range 300 {
 		rnd := testutil.Rand(seed)
 		g := tsp.NewGraph(testutil.Any(t, rnd, 12+rnd.IntN(30)), 100)
-		supernodes := contract(g).supernodes
-		if len(supernodes) < kickedEdges {
-			continue
-		}
-		o := &optimizer{graph: g, maxNeighbours: 5, rnd: rnd}
-		o.load(slices.Concat(supernodes, supernodes[:1]))
-		length := func() (sum int64) {
-			for i, a := range o.order[1:] {
-				if o.mate[a] != o.order[i] {
-					sum += g.Weight(o.nodes[o.order[i]], o.nodes[a])
-				}
-			}
-			return sum
-		}
+		c := contract(g)
+		tour := slices.Clone(c.supernodes)
+		s := newBuilder(g, Options{MaxNeighbours: 5, Trials: 3}, new(atomic.Bool)).subpath
 		for range 5 {
-			o.best = slices.Clone(o.order)
-			want := length()
-			want += o.kick()
-			want -= o.descend()
-			if length() != want {
-				t.Fatalf("seed %d: length %d, claimed %d", seed, length(), want)
+			lo := rnd.IntN(len(tour))
+			path := tour[lo : lo+1+rnd.IntN(len(tour)-lo)]
+			first, last := path[0], path[len(path)-1]
+			before := g.Length(c.expand(tour))
+			s.optimize(path, rnd)
+			if after := g.Length(c.expand(tour)); after > before || path[0] != first || path[len(path)-1] != last {
+				t.Fatalf("seed %d: from length %d to %d, with the path %v", seed, before, after, path)
 			}
 		}
 	}
