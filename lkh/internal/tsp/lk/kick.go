@@ -30,7 +30,7 @@ func (o *Optimizer) KickNear(a int32, rnd *rand.Rand) {
 	}
 }
 
-// KickAlong is Kick with edges that lie close together along the tour. It gains more where chains are short.
+// KickAlong is Kick with edges that lie close together along the tour. It gains more in POPMUSIC's subpaths.
 func (o *Optimizer) KickAlong(rnd *rand.Rand) {
 	if tails, ok := o.edgesInWindow(rnd.Int32N(o.graph.N), rnd); ok {
 		o.kick(tails)

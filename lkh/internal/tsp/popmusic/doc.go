@@ -27,7 +27,7 @@
 //	second scan     ----|-------|-------|-------|----
 //
 // A sample or a subpath becomes a small TSP, in which a fixed edge joins its two ends. Package lk optimises that by
-// 3-opt on nearest-neighbour lists. Further trials each start with a local double-bridge kick.
+// 3-opt on nearest-neighbour lists. Further trials each start with a double-bridge kick on a short stretch of it.
 //
 // # Where this code departs from the report
 //

@@ -25,7 +25,7 @@ type subpath struct {
 	nodes   []int32
 	fixed   []problem.Edge
 	weights table
-	// searches goes by the number of nodes. Most subpaths are of two or three sizes.
+	// searches holds the latest search for each number of nodes.
 	searches map[int]*search
 	// arcs is the memory of the candidate lists, and order that of the tour.
 	arcs  []lk.Arc
