@@ -48,6 +48,9 @@ func NewKDTree(geometry problem.Geometry) *KDTree {
 	return t
 }
 
+// Geometry is the one that the tree indexes.
+func (t *KDTree) Geometry() problem.Geometry { return t.geometry }
+
 // build adds the box of the nodes from lo up to hi, and all boxes within it.
 func (t *KDTree) build(lo, hi int32) {
 	box := Box{Min: t.Points[lo], Max: t.Points[lo], Lo: lo, Hi: hi}

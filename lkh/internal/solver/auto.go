@@ -2,7 +2,6 @@ package solver
 
 import (
 	"context"
-	"math"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp/ilk"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp/memetic"
@@ -16,54 +15,33 @@ type autoRun struct {
 	local *ilk.Search
 }
 
-// search makes one trial, so that there is a tour; evolves a population, since trials alone need far longer for the
-// same gap; and polishes the result. Where trials and time are ample, smaller populations come first. Where they are
-// too few for a population to converge, trials do better and are all that is made. With a time limit to use up, it
-// goes on with a new population.
+// search makes one trial, so that there is a tour, and then evolves populations: trials need far longer for the same
+// gap. If the job has a use for classic trials, the first is one, and more follow until they stall.
 func (r autoRun) search(ctx context.Context) {
-	small := r.smallSizes()
-	if (len(small) > 0 || r.large() && r.sizeForTrials() > memetic.MinSize) && !r.FullFirstTrial {
-		r.local.ShortTrial(ctx)
-	} else {
+	switch {
+	case r.WantsTrials:
 		r.local.Trials(ctx, 1)
+	case r.populations.ByRegions():
+		r.local.ShortTrial(ctx)
+	default:
+		r.local.FirstTour()
+		r.populations.Descend(ctx, r.state)
 	}
-	for i := 0; i < len(small) && !r.state.Over(); i++ {
-		memetic.Evolve(ctx, r.state, r.local, r.Candidates, memetic.Config{Size: small[i]})
+	if r.state.Stop.Load() || r.state.Solved() {
+		return
 	}
-	for !r.state.Over() {
-		byTrials := r.sizeForTrials()
-		size := min(byTrials, r.sizeForTime(r.state.Threads))
-		switch {
-		case size >= memetic.MinSize:
-			config := memetic.Config{Size: size, Parents: r.parents, FillUp: r.JobTime.Set}
-			memetic.Evolve(ctx, r.state, r.local, r.Candidates, config)
-			r.polish(ctx, r.local)
-		case r.large() && byTrials >= memetic.MinSize:
-			r.polish(ctx, r.local)
-		default:
-			r.local.Trials(ctx, r.MaxTrials)
-		}
-		if !r.JobTime.Set {
-			return
-		}
+	r.populations.Search(ctx, r.state, r.limit(ctx))
+	switch {
+	case !r.WantsTrials:
+	case r.large():
+		r.local.KickLocally(ctx)
+	default:
+		r.local.TrialsUntilStalled(ctx)
 	}
 }
 
-// smallSizes lists the populations that come before the usual one.
-func (r autoRun) smallSizes() []int {
-	if r.parents != nil {
-		return nil
-	}
-	return memetic.SmallSizes(r.nodes(), r.sizeForTrials(), r.sizeForTime(1), r.MaxTrials)
-}
-
-func (r autoRun) sizeForTime(threads int) int {
-	if !r.JobTime.Set {
-		return math.MaxInt
-	}
-	return memetic.SizeForTime(r.nodes(), r.timePerRun(), threads)
-}
-
-func (r autoRun) sizeForTrials() int {
-	return memetic.SizeForTrials(r.nodes(), r.MaxTrials, r.MaxTrials-r.state.Trials, r.Trials.SingleMoves())
+// limit is when the run must end. A deadline that is only the caller's does not make it use up the time.
+func (r autoRun) limit(ctx context.Context) memetic.Limit {
+	deadline, ok := ctx.Deadline()
+	return memetic.Limit{Deadline: deadline, Set: ok && r.JobTime.Set}
 }

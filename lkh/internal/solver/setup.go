@@ -7,7 +7,7 @@ import (
 
 	"github.com/bandlkh/bandlkh/lkh/internal/event"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp"
-	"github.com/bandlkh/bandlkh/lkh/internal/tsp/ilk"
+	"github.com/bandlkh/bandlkh/lkh/internal/tsp/memetic"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp/preprocess"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp/run"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp/start"
@@ -36,7 +36,8 @@ type setup struct {
 	objective *run.Objective
 	rule      run.StopRule
 	// parents are those of the job, best first.
-	parents []run.PricedTour
+	parents     []run.PricedTour
+	populations *memetic.Searcher
 	// inputTour is that of the job, or nil.
 	inputTour []int32
 	// routing is nil unless the job has a model.
@@ -90,6 +91,9 @@ func newSetup(ctx context.Context, job *Job, g *tsp.Graph, sink event.Sink) (*se
 		return nil, err
 	}
 	s.solveExactly(jobCtx, job)
+	s.populations = memetic.NewSearcher(s.Candidates, memetic.Config{
+		Runs: s.Runs, SingleMoves: s.Trials.SingleMoves(), Parents: s.parents,
+	})
 	s.rule = run.StopRule{MaxTrials: s.MaxTrials, LowerBound: s.LowerBound, Target: s.Target}
 	if needsRouteSearch && job.Caches.HasCandidates() {
 		s.routing.findNeighbours(ctx, job, s.Candidates)
@@ -202,18 +206,4 @@ func (s *setup) shortenAscent() {
 	earned := workPerStep * float64(s.routing.searcher.Effort(s.MaxTrials)) * float64(s.Runs)
 	ascent := &s.Preprocess.Ascent
 	ascent.Steps = int(min(float64(ascent.Steps), max(freeWork, earned)/float64(s.nodes())))
-}
-
-// timePerRun is the time that a run can count on, if JobTime is set.
-func (s *setup) timePerRun() time.Duration {
-	return s.JobTime.share(1-ascentShare) / time.Duration(s.Runs)
-}
-
-// polish works on a run's best tour until that stalls.
-func (s *setup) polish(ctx context.Context, local *ilk.Search) {
-	if s.large() && !s.objective.Constrained() { // Local kicks know only lengths.
-		local.KickLocally(ctx)
-	} else {
-		local.TrialsUntilStalled(ctx)
-	}
 }

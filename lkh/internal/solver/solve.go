@@ -57,8 +57,8 @@ type Config struct {
 
 	// Classic keeps to trials of iterated Lin-Kernighan, where otherwise the problem decides on the engines.
 	Classic bool
-	// FullFirstTrial keeps the first trial on a large problem from being a short one.
-	FullFirstTrial bool
+	// WantsTrials makes the automatic search begin and end with such trials.
+	WantsTrials bool
 	// PopulationSize, from 2, makes the results of the runs a steady-state population.
 	PopulationSize int
 	Recombination  run.Recombination

@@ -33,7 +33,7 @@ func Solver(params *par.Params, p *problem.Problem) solver.Config {
 
 		Classic: classic,
 		// A full trial often finds a Hamiltonian cycle, and so ends the run.
-		FullFirstTrial: p.Type == problem.HCP,
+		WantsTrials:    p.Type == problem.HCP || shapesTrials(params),
 		PopulationSize: params.PopulationSize,
 		Preprocess:     preprocessing(params, p),
 		Start:          startTour(params),

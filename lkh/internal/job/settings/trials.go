@@ -1,6 +1,8 @@
 package settings
 
 import (
+	"slices"
+
 	"github.com/bandlkh/bandlkh/bandit"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp/ilk"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp/lk"
@@ -20,6 +22,19 @@ func trials(params *par.Params, p *problem.Problem) ilk.Config {
 		Rule:           banditRule(params),
 		Bandit:         banditConfig(params),
 	}
+}
+
+// shapesTrials reports whether the user has given a keyword that only classic trials can heed.
+func shapesTrials(params *par.Params) bool {
+	keywords := []string{
+		"BACKBONE_TRIALS", "BACKTRACKING", "GAIN_CRITERION", "INPUT_TOUR_FILE", "KICKS", "KICK_TYPE", "MAX_BREADTH",
+		"MAX_SWAPS", "MOVE_TYPE", "NONSEQUENTIAL_MOVE_TYPE", "PATCHING_A", "PATCHING_C", "RESTRICTED_SEARCH",
+		"SUBSEQUENT_MOVE_TYPE", "SUBSEQUENT_PATCHING",
+		"BANDIT_ARMS", "BANDIT_EPSILON", "BANDIT_LAMBDA", "BANDIT_POLICIES", "BANDIT_RULE", "BANDIT_SWITCH_TRIALS",
+	}
+	// Without trials, GAIN23 = NO and BANDIT = NO are heeded as well.
+	turnedOn := params.Given("GAIN23") && params.Gain23 || params.Given("BANDIT") && params.Bandit
+	return turnedOn || slices.ContainsFunc(keywords, params.Given)
 }
 
 func moves(params *par.Params) lk.Options {

@@ -1,9 +1,11 @@
 package eax
 
 import (
+	"iter"
 	"math/bits"
 	"math/rand/v2"
-	"slices"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/simd"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp"
 )
@@ -19,17 +21,27 @@ type abCycles struct {
 	nodes  []int32
 	starts []int
 
-	// differing lists the nodes at which the parents differ.
-	differing []int32
-	// unused[a][p] holds a's edges of parent p (0 for A, 1 for B) that the walk has not taken, None last.
-	unused [][2][2]int32
-	path   []int32
-	// onPath[a][i&1] is 1 more than an index i of a in path, or 0.
-	onPath [][2]int32
+	// differing has a bit for each node at which the parents differ.
+	differing []uint64
+	state     []walkState
+	path      []int32
+}
+
+// walkState is what the walk knows of a node.
+type walkState struct {
+	// unused[p] holds the node's edges of parent p (0 for A, 1 for B) that the walk has not taken. A last one stands
+	// twice, so that a choice needs no branch, and then None does.
+	unused [2][2]int32
+	// onPath[i&1] is 1 more than an index i of the node in the path, or 0.
+	onPath [2]int32
 }
 
 func newABCycles(n int32) abCycles {
-	return abCycles{unused: make([][2][2]int32, n), onPath: make([][2]int32, n)}
+	return abCycles{
+		differing: make([]uint64, (n+simd.WordBits-1)/simd.WordBits),
+		state:     make([]walkState, n),
+		path:      make([]int32, 2*n+1),
+	}
 }
 
 func (c *abCycles) count() int { return len(c.starts) - 1 }
@@ -38,89 +50,93 @@ func (c *abCycles) cycle(i int) []int32 { return c.nodes[c.starts[i]:c.starts[i+
 
 func (c *abCycles) size(i int) int { return c.starts[i+1] - c.starts[i] }
 
-func (c *abCycles) sortLargestFirst(ids []int) {
-	slices.SortStableFunc(ids, func(i, j int) int { return c.size(j) - c.size(i) })
-}
-
-// find decomposes two parents, given as each node's neighbours.
+// find decomposes two parents, given as each node's neighbours in ascending order.
 func (c *abCycles) find(parentA, parentB [][2]int32, rnd *rand.Rand) {
 	c.nodes = c.nodes[:0]
 	c.starts = append(c.starts[:0], 0)
-	c.differing = c.differing[:0]
-	parentB = parentB[:len(parentA)]
-	for a, x := range parentA {
-		// Two pairs are equal, in either order, if their sums and their products are.
-		if y := parentB[a]; x[0]+x[1] != y[0]+y[1] || int64(x[0])*int64(x[1]) != int64(y[0])*int64(y[1]) {
-			c.unused[a] = [2][2]int32{without(x, y), without(y, x)}
-			c.differing = append(c.differing, int32(a))
-		}
+	simd.Unequal(c.differing, parentA, parentB)
+	for a := range c.differingFrom(0) {
+		x, y := parentA[a], parentB[a]
+		unused := &c.state[a].unused
+		unused[0][0], unused[0][1] = without(x[0], x[1], y[0], y[1])
+		unused[1][0], unused[1][1] = without(y[0], y[1], x[0], x[1])
 	}
-	if len(c.differing) == 0 {
-		return
-	}
-	offset := rnd.IntN(len(c.differing))
-	for _, part := range [2][]int32{c.differing[offset:], c.differing[:offset]} {
-		for _, a := range part {
-			c.trace(a, rnd)
+	for a := range c.differingFrom(rnd.IntN(len(c.differing))) {
+		if c.state[a].unused[0][0] != tsp.None {
+			c.trace(a, rnd.Uint64())
 		}
 	}
 }
 
-// without drops from one pair of neighbours the one, if any, that it shares with a different pair.
-func without(own, other [2]int32) [2]int32 {
-	switch {
-	case own[0] == other[0] || own[0] == other[1]:
-		return [2]int32{own[1], tsp.None}
-	case own[1] == other[0] || own[1] == other[1]:
-		return [2]int32{own[0], tsp.None}
-	default:
-		return own
+// differingFrom yields the nodes at which the parents differ, from those of one word on and then round.
+func (c *abCycles) differingFrom(first int) iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		for i := range c.differing {
+			i += first
+			if i >= len(c.differing) {
+				i -= len(c.differing)
+			}
+			for word := c.differing[i]; word != 0; word &= word - 1 {
+				if !yield(int32(i*simd.WordBits + bits.TrailingZeros64(word))) {
+					return
+				}
+			}
+		}
 	}
+}
+
+// without replaces the one of a and b, if any, that is c or d by the other. Its tests compile to no branches.
+func without(a, b, c, d int32) (first, second int32) {
+	first, second = a, b
+	if min(uint32(a^c), uint32(a^d)) == 0 {
+		first = b
+	}
+	if min(uint32(b^c), uint32(b^d)) == 0 {
+		second = a
+	}
+	return first, second
 }
 
 // trace walks from a along unused edges of A and B in turn, cutting off a cycle
-// whenever it closes one, until a has no such edge left.
-func (c *abCycles) trace(a int32, rnd *rand.Rand) {
-	if c.unused[a][0][0] == tsp.None {
-		return
-	}
-	c.path = append(c.path[:0], a)
-	path := c.path
-	coins := rnd.Uint64() // One draw serves the whole walk, a bit for each choice.
-	c.onPath[a][0] = 1
-	for len(path) > 1 || c.unused[a][0][0] != tsp.None {
-		from := path[len(path)-1]
-		parent := (len(path) - 1) & 1
-		to := c.unused[from][parent][0]
-		if other := c.unused[from][parent][1]; other != tsp.None {
-			coins = bits.RotateLeft64(coins, -1)
-			if coins&1 == 1 {
-				to = other
-			}
-		}
-		use(&c.unused[from][parent], to)
-		use(&c.unused[to][parent], from)
+// whenever it closes one, until a has no such edge left. The coins have a bit for each choice.
+func (c *abCycles) trace(a int32, coins uint64) {
+	state, path := c.state, c.path
+	path[0] = a
+	state[a].onPath[0] = 1
+	from, length := a, int32(1)
+	for length > 1 || state[a].unused[0][0] != tsp.None {
+		parent := (length - 1) & 1
+		edges := &state[from].unused[parent]
+		coins = bits.RotateLeft64(coins, -1)
+		to := edges[coins&1]
+		use(edges, to)
+		node := &state[to]
+		use(&node.unused[parent], from)
+		from = to
 
-		seen := &c.onPath[to][parent^1]
-		if *seen == 0 {
-			path = append(path, to)
-			*seen = int32(len(path))
+		seen := node.onPath[parent^1]
+		if seen == 0 {
+			path[length] = to
+			length++
+			node.onPath[parent^1] = length
 			continue
 		}
-		first := int(*seen - 1)
-		c.add(path[first:], first&1)
-		for i := first + 1; i < len(path); i++ {
-			c.onPath[path[i]][i&1] = 0
+		c.add(path[seen-1:length], int(seen-1)&1)
+		for i := seen; i < length; i++ {
+			state[path[i]].onPath[i&1] = 0
 		}
-		path = path[:first+1]
+		length = seen
 	}
-	c.onPath[a][0] = 0
-	c.path = path
+	state[a].onPath[0] = 0
 }
 
 // use takes b out of a pair of unused edges.
 func use(edges *[2]int32, b int32) {
-	*edges = [2]int32{edges[0] ^ edges[1] ^ b, tsp.None}
+	left := edges[0] ^ edges[1] ^ b
+	if left == b {
+		left = tsp.None
+	}
+	edges[0], edges[1] = left, left
 }
 
 // add stores a cycle, rotated by one node if it starts with an edge of B.

@@ -1,9 +1,12 @@
 package eax
 
 import (
+	"iter"
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/tsp"
 )
 
 // blockSearch chooses the E-sets of the block strategy.
@@ -17,7 +20,7 @@ import (
 //	E-set {1, 2, 3}   B B B B B B B|A A|    two
 //
 // Few borders make a small cut in the graph of adjacent cycles, and a short tabu search looks for one. Each of its
-// steps moves one cycle into or out of the E-set, and takes time in proportion to the number of cycles.
+// steps moves one cycle into or out of the E-set, and looks only at the cycles that the search has reached.
 type blockSearch struct {
 	cycles *abCycles
 	// cuts holds each edge that B lacks: its cut position in A in the high half, and its cycle in the low half.
@@ -28,18 +31,50 @@ type blockSearch struct {
 	saving    []int32
 	chosen    []bool
 	tabuUntil []int
+	// reached lists the centre, and then the cycles that have been adjacent to a chosen one. Only theirs are up to date.
+	reached   []int32
+	isReached []bool
 	// best is the E-set with the fewest borders so far.
 	best []int
+	// centres lists the cycles in the order in which each is one, and seen the hashes of the E-sets so far.
+	centres []int
+	seen    []uint64
 }
 
 const (
 	// maxStalledSteps ends the tabu search after so many steps without fewer borders. It runs for every E-set, and
 	// borders are only a guess at subtours, so a rough minimum will do.
-	maxStalledSteps = 20
+	maxStalledSteps = 5
 	// maxTabuTenure is the most steps for which a cycle that has moved must stay.
 	// The tenure is random, which keeps the search from going round in circles.
 	maxTabuTenure = 10
 )
+
+// eSets yields different E-sets of several cycles, around so many centres at random. Each is valid until the next.
+// Position gives each node's place in A.
+func (b *blockSearch) eSets(cycles *abCycles, position []int32, count int, rnd *rand.Rand) iter.Seq[[]int] {
+	return func(yield func([]int) bool) {
+		b.prepare(cycles, position)
+		b.centres, b.seen = b.centres[:0], b.seen[:0]
+		for id := range cycles.count() {
+			b.centres = append(b.centres, id)
+		}
+		rnd.Shuffle(len(b.centres), func(i, j int) { b.centres[i], b.centres[j] = b.centres[j], b.centres[i] })
+		for _, centre := range b.centres[:min(count, len(b.centres))] {
+			eSet, hash := b.around(centre, rnd), uint64(0)
+			for _, id := range eSet {
+				hash += tsp.Hash(int32(id))
+			}
+			if len(eSet) == 1 || len(eSet) == cycles.count() || slices.Contains(b.seen, hash) {
+				continue
+			}
+			b.seen = append(b.seen, hash)
+			if !yield(eSet) {
+				return
+			}
+		}
+	}
+}
 
 // prepare finds which cycles are adjacent, given each node's position in A.
 func (b *blockSearch) prepare(cycles *abCycles, position []int32) {
@@ -72,6 +107,9 @@ func (b *blockSearch) prepare(cycles *abCycles, position []int32) {
 	b.saving = resize(b.saving, count)
 	b.chosen = resize(b.chosen, count)
 	b.tabuUntil = resize(b.tabuUntil, count)
+	b.isReached = resize(b.isReached, count)
+	clear(b.isReached)
+	b.reached = b.reached[:0]
 }
 
 func resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
@@ -81,19 +119,23 @@ func (b *blockSearch) around(centre int, rnd *rand.Rand) []int {
 	borders := b.start(centre, rnd)
 	fewest := borders
 	b.saveBest()
-	for step, improvedAt := 1, 0; step-improvedAt <= maxStalledSteps; step++ {
-		pick := -1
-		for id, saving := range b.saving {
+	for step, improvedAt := 1, 0; step-improvedAt <= min(maxStalledSteps, len(b.reached)); step++ {
+		pick, most := -1, int32(math.MinInt32)
+		for _, id := range b.reached[1:] {
+			saving := b.saving[id]
+			if saving <= most {
+				continue
+			}
 			// A cycle that is adjacent to no chosen one cannot help.
 			useful := b.chosen[id] || saving > -int32(len(b.adjacent[id]))
 			// The aspiration criterion: a tabu move is allowed if it sets a record.
-			allowed := b.tabuUntil[id] < step || id != centre && borders-saving < fewest
-			if useful && allowed && (pick < 0 || saving > b.saving[pick]) {
-				pick = id
+			allowed := b.tabuUntil[id] < step || borders-saving < fewest
+			if useful && allowed {
+				pick, most = int(id), saving
 			}
 		}
 		if pick < 0 {
-			continue
+			break
 		}
 		borders += b.toggle(pick)
 		b.tabuUntil[pick] = step + 1 + rnd.IntN(maxTabuTenure)
@@ -108,13 +150,12 @@ func (b *blockSearch) around(centre int, rnd *rand.Rand) []int {
 
 // start chooses the centre and, at random, smaller cycles adjacent to it. It returns their borders.
 func (b *blockSearch) start(centre int, rnd *rand.Rand) int32 {
-	for id := range b.saving {
-		b.saving[id] = -int32(len(b.adjacent[id]))
+	for _, id := range b.reached {
+		b.isReached[id] = false
 	}
-	clear(b.chosen)
-	clear(b.tabuUntil)
+	b.reached = b.reached[:0]
+	b.reach(int32(centre))
 	borders := b.toggle(centre)
-	b.tabuUntil[centre] = math.MaxInt
 	for _, id := range b.adjacent[centre] {
 		if !b.chosen[id] && b.cycles.size(int(id)) < b.cycles.size(centre) && rnd.Uint64()&1 == 0 {
 			borders += b.toggle(int(id))
@@ -123,11 +164,23 @@ func (b *blockSearch) start(centre int, rnd *rand.Rand) int32 {
 	return borders
 }
 
+// reach brings a cycle into the search, as one that is not chosen.
+func (b *blockSearch) reach(id int32) {
+	b.reached = append(b.reached, id)
+	b.isReached[id] = true
+	b.saving[id] = -int32(len(b.adjacent[id]))
+	b.chosen[id] = false
+	b.tabuUntil[id] = 0
+}
+
 // toggle moves a cycle into or out of the E-set, and returns the change in borders.
 func (b *blockSearch) toggle(id int) int32 {
 	b.chosen[id] = !b.chosen[id]
 	b.saving[id] = -b.saving[id]
 	for _, other := range b.adjacent[id] {
+		if !b.isReached[other] {
+			b.reach(other)
+		}
 		if b.chosen[other] == b.chosen[id] {
 			b.saving[other] -= 2
 		} else {
@@ -139,9 +192,9 @@ func (b *blockSearch) toggle(id int) int32 {
 
 func (b *blockSearch) saveBest() {
 	b.best = b.best[:0]
-	for id, chosen := range b.chosen {
-		if chosen {
-			b.best = append(b.best, id)
+	for _, id := range b.reached {
+		if b.chosen[id] {
+			b.best = append(b.best, int(id))
 		}
 	}
 }

@@ -7,106 +7,147 @@ import (
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp/candidate"
 )
 
-// eSetsPerChild is how many E-sets a pair tries for each child that it may
-// keep. It is the number of offspring that Nagata's own program makes by default.
-const eSetsPerChild = 30
-
-// crossover makes the children of one pair after another. It belongs to one thread.
+// crossover makes the child of one pair after another. It belongs to one thread.
 type crossover struct {
 	graph       *tsp.Graph
 	frequencies *edgeFrequencies
+	source      *rand.PCG
+	rnd         *rand.Rand
 
 	cycles abCycles
-	// centres lists the AB-cycles in the order in which each becomes an E-set, or the centre of one.
-	centres  []int
+	// effects has that of each AB-cycle.
+	effects  []effect
 	blocks   blockSearch
 	solution intermediate
+	parts    parts
 
-	// children are those that are shorter than A. Their changes lie in store.
-	children []child
-	store    []change
-	// combinedCuts are the cuts of the children that have been combined so far.
-	combinedCuts []int32
+	// These belong to the current pair.
+	a, b    *Individual
+	rule    selection
+	outcome *outcome
+}
+
+// outcome is what comes of a pair. Its child has no gain if A is to stay.
+type outcome struct {
+	child
+	tally
+	work int64
+}
+
+func (o *outcome) reset() { *o = outcome{child: child{changes: o.changes[:0]}} }
+
+// effect is what a change to A does: it gains length, and loses entropy.
+type effect struct {
+	gain int64
+	loss float64
 }
 
 func newCrossover(set *candidate.Set, frequencies *edgeFrequencies) *crossover {
+	source := rand.NewPCG(0, 0)
 	return &crossover{
-		graph:       set.Graph,
-		frequencies: frequencies,
-		cycles:      newABCycles(set.Graph.N),
-		solution:    newIntermediate(set),
+		graph: set.Graph, frequencies: frequencies, source: source, rnd: rand.New(source),
+		cycles: newABCycles(set.Graph.N), solution: newIntermediate(set),
 	}
 }
 
-// A greedy pair combines greedyFactor times the usual children. It forms blocks only of up to maxGreedyBlockCycles
-// AB-cycles, since that takes quadratic time and an elite tour meets members long before they have converged.
-const greedyFactor, maxGreedyBlockCycles = 4, 100
+const (
+	// A pair tries a block for every cyclesPerBlock of its AB-cycles, and at least minBlocks.
+	cyclesPerBlock, minBlocks = 4, 4
+	// maxGreedyBlockCycles bounds the AB-cycles of a greedy pair that tries blocks. The elite tour meets members long
+	// before they have converged, when blocks would take more time than the rest of the generation.
+	maxGreedyBlockCycles = 100
+	// mergeEntropy is about what the new edges of a merge give back.
+	mergeEntropy = 1
+)
 
-// pairing says how two parents are crossed.
-type pairing struct {
-	strategy Strategy
-	// greedy takes every gain, whatever it does to the population's diversity.
-	greedy bool
-}
-
-// cross puts in result the child that should replace a. It has no changes if none is shorter.
-func (x *crossover) cross(result *child, a, b *Individual, how pairing, rnd *rand.Rand) {
-	result.changes, result.gain = result.changes[:0], 0
-	x.cycles.find(a.neighbours, b.neighbours, rnd)
+// cross makes the child that should replace a, and leaves it as the solution.
+func (x *crossover) cross(result *outcome, a, b *Individual, rule selection) {
+	x.a, x.b, x.rule, x.outcome = a, b, rule, result
+	x.cycles.find(a.neighbours, b.neighbours, x.rnd)
+	count := x.cycles.count()
+	result.cycles = count
+	result.work = loadWork*int64(x.graph.N) + edgeWork*int64(len(x.cycles.nodes))
 	// With one cycle the only child is B itself.
-	if x.cycles.count() == 0 || x.cycles.count() == 1 && !how.greedy {
+	if count == 0 || count == 1 && !rule.greedy {
 		return
 	}
-	x.solution.load(a.neighbours)
-	if how.greedy && x.cycles.count() > maxGreedyBlockCycles {
-		how.strategy = SingleStrategy
+	x.rule.blocks = rule.blocks && count > 2 && (!rule.greedy || count <= maxGreedyBlockCycles)
+	x.solution.load(a)
+	x.parts.clear()
+	x.effects = x.effects[:0]
+	for id := range count {
+		x.effects = append(x.effects, x.effectOf(x.cycles.cycle(id)))
+		x.try([]int{id})
 	}
-
-	x.centres = x.centres[:0]
-	for id := range x.cycles.count() {
-		x.centres = append(x.centres, id)
-	}
-	rnd.Shuffle(len(x.centres), func(i, j int) { x.centres[i], x.centres[j] = x.centres[j], x.centres[i] })
-	if how.strategy == BlockStrategy {
-		x.cycles.sortLargestFirst(x.centres)
-		x.blocks.prepare(&x.cycles, x.solution.position)
-	}
-
-	combined := childrenToCombine(x.graph.N)
-	if how.greedy {
-		combined = min(greedyFactor*combined, maxCombined)
-	}
-	x.children, x.store = x.children[:0], x.store[:0]
-	for i := range min(combined*eSetsPerChild, len(x.centres)) {
-		eSet := x.centres[i : i+1]
-		if how.strategy == BlockStrategy {
-			eSet = x.blocks.around(x.centres[i], rnd)
+	if x.rule.blocks {
+		blocks := max(minBlocks, count/cyclesPerBlock)
+		for eSet := range x.blocks.eSets(&x.cycles, x.solution.position, blocks, x.rnd) {
+			x.try(eSet)
 		}
-		// Merging subtours costs the most time and seldom gains, so it is kept for E-sets that gain without it.
-		gain := x.gainOf(eSet)
-		if gain <= 0 {
-			continue
-		}
-		x.solution.apply(&x.cycles, eSet)
-		gain -= x.solution.mergeSubtours()
-		// A child of B's length is nearly always B, and would only crowd the population.
-		if gain > 0 && (how.greedy || a.length-gain != b.length) {
-			x.keepChild(gain, how.greedy)
-		}
-		x.solution.revert(0)
 	}
-	x.combine(result, combined)
+	result.accepted = x.parts.combine(&x.solution, &result.child)
 }
 
-// gainOf is how much shorter than A an E-set's intermediate solution is.
-func (x *crossover) gainOf(eSet []int) (gain int64) {
+// effectOf prices an AB-cycle. It leaves out a loss of entropy that nothing will ask for.
+func (x *crossover) effectOf(cycle []int32) (e effect) {
+	before := cycle[len(cycle)-1]
+	for i := 0; i < len(cycle); i += 2 {
+		e.gain += x.graph.Weight(cycle[i], cycle[i+1]) - x.graph.Weight(before, cycle[i])
+		before = cycle[i+1]
+	}
+	if x.rule.greedy || e.gain <= 0 && !x.rule.blocks {
+		return e
+	}
+	for i := 0; i < len(cycle); i += 2 {
+		e.loss += x.frequencies.loss(cycle[i], cycle[i+1], -1) + x.frequencies.loss(before, cycle[i], 1)
+		before = cycle[i+1]
+	}
+	return e
+}
+
+// try makes a tour of an E-set, and keeps it as a part of the child if it passes the threshold.
+func (x *crossover) try(eSet []int) {
+	var e effect
 	for _, id := range eSet {
-		cycle := x.cycles.cycle(id)
-		before := cycle[len(cycle)-1]
-		for i := 0; i < len(cycle); i += 2 {
-			gain += x.graph.Weight(cycle[i], cycle[i+1]) - x.graph.Weight(before, cycle[i])
-			before = cycle[i+1]
+		e.gain += x.effects[id].gain
+		e.loss += x.effects[id].loss
+	}
+	// Merging subtours costs the most time and seldom gains, so it is kept for E-sets that pass without it.
+	if e.gain <= 0 || !x.passes(e) {
+		return
+	}
+	s := &x.solution
+	s.apply(&x.cycles, eSet)
+	budget := e.gain - int64(x.rule.threshold*max(0, e.loss-mergeEntropy))
+	added, merged := s.mergeSubtours(budget)
+	x.outcome.work += searchWork * int64(s.searchedInAll)
+	e.gain -= added
+	// A child of B's length is nearly always B, and would only crowd the population.
+	if merged && (x.rule.greedy || x.a.length-e.gain != x.b.length) {
+		if s.searchedInAll > 0 && !x.rule.greedy {
+			e.loss = x.entropyLoss()
+		}
+		if x.passes(e) {
+			x.parts.add(s, e)
 		}
 	}
-	return gain
+	s.revert(0)
+}
+
+// passes tests a gainful effect against the threshold, and counts it if it fails.
+func (x *crossover) passes(e effect) bool {
+	if float64(e.gain) > x.rule.threshold*e.loss {
+		return true
+	}
+	x.outcome.add(tally{rejected: 1, rejectedGain: float64(e.gain), rejectedLoss: e.loss})
+	return false
+}
+
+// entropyLoss is what the population would lose if the solution replaced A.
+func (x *crossover) entropyLoss() (loss float64) {
+	s := &x.solution
+	for _, a := range s.touched {
+		exchangedEdges(a, s.parent[a], s.links[a], func(a, b, delta int32) { loss += x.frequencies.loss(a, b, delta) })
+	}
+	return loss
 }

@@ -31,57 +31,66 @@
 // # Merging subtours
 //
 // The smallest subtour is merged with another by the cheapest exchange of two edges, one from each, for two that
-// connect them. The search follows the candidate lists of its nodes. That repeats until one tour is left, the child.
-// Merging is the only source of edges that neither parent has, so the algorithm needs no mutation.
+// connect them. The search follows the candidate lists of its nodes. That repeats until one tour is left. Merging is
+// the only source of edges that neither parent has, so the algorithm needs no mutation.
 //
 // # Strategies
 //
-// [SingleStrategy] makes an E-set of one AB-cycle. The child is close to A and cheap to make, and the population
-// converges slowly. Once that stalls, what is left to gain needs several cycles together. [BlockStrategy] grows an
-// E-set around a large cycle, by a tabu search for one that should leave few subtours.
+// The single strategy makes an E-set of one AB-cycle. The tour is close to A and cheap to make, and the population
+// converges slowly. Late in a run, what is left to gain needs several cycles together. The block strategy then also
+// grows E-sets around cycles, by a tabu search for those that should leave few subtours.
 //
 // # Selection by entropy
 //
 // In a generation the members stand in a random circle, and each is parent A to the next one's B. A child can replace
-// only its parent A, and only if it is shorter. Taking the shortest child would soon make all members alike, so
-// selection also weighs diversity. If F(e) of the N members hold the edge e, the population's edge entropy is
+// only its parent A, and only if it is shorter. Taking every gain would soon make all members alike, so selection also
+// weighs diversity. If F(e) of the N members hold the edge e, the population's edge entropy is
 //
 //	H = - sum over e of (F(e)/N) ln(F(e)/N)
 //
-// and the child that wins is the one that gains most length for each unit of H that it would cost. A child that costs
-// none comes before those that do.
+// An E-set passes if its gain, for each unit of H that it costs, is above a threshold. The child takes all that pass, as
+// far as they fit together. The threshold falls from one generation to the next, like the temperature of an annealing.
+// So the population first gives up the edges that are clearly bad, and keeps close alternatives to the end.
+//
+// # The elite tour
+//
+// That selection holds each member back, so the parts of an optimal tour lie in the population long before any member
+// has them all. An elite tour collects them. It is parent A to a few members in each generation, and takes every gain.
+// It is no member and never parent B, so the population goes on as if it were not there.
 //
 // # Invariants
 //
 //   - Every member is a tour with all the fixed edges, its stored length is right, and it never gets longer.
-//   - The table of edge frequencies matches the members. Both change only between batches of pairs, so threads only
-//     read them.
+//   - The table of edge frequencies matches the members. Both change only between generations, so threads only read them.
 //   - Each pair has its own random stream, so the result does not depend on the number of threads.
 //
 // # Cost
 //
-// A pair takes O(n) to find its AB-cycles and to number the nodes along A. After that, a child costs what it changes:
-// it is kept as its differences from A, and its subtours are found from the m removed edges in O(m log m), with no
-// walk along the tour. Merging takes most of the time. The members take 8 bytes a node each.
+// A pair makes a few quick passes over all n nodes: a vector comparison of the parents, and numbering the nodes along A.
+// The rest goes with the edges in which the parents differ. An E-set is kept as its differences from A, and its
+// subtours are found from the m removed edges in O(m log m), with no walk along the tour. A population converges in
+// some 50 generations whatever its size. The members take 12 bytes a node each.
 //
-// # Choices made here
+// # Departures from the paper
 //
-//   - An E-set is dropped at once unless its intermediate solution is shorter than A.
-//   - On a large problem the best few children of a pair are combined into one.
-//   - An elite tour collects the members' improvements as soon as they appear.
+//   - Nagata and Kobayashi keep the best one of 30 children, so their generations grow with n. The falling threshold
+//     and the elite tour are ours.
+//   - An E-set is dropped at once unless it would pass without merging, and merging gives up when it has used the margin.
 //   - Merging searches only the ends of a long segment.
 //   - A directed problem needs nothing special: in its doubled graph (package tsp) every AB-cycle respects the
 //     direction of travel.
 //
 // # Files
 //
-//	population.go    Population: generations, in batches of pairs
-//	elite.go         a tour outside the population, which takes every gain from it
-//	crossover.go     crossover: the children of one pair
+//	population.go    Population: generations
+//	schedule.go      the threshold, the strategies and the end
+//	individual.go    a tour, and a child as its differences
+//	crossover.go     crossover: the E-sets of one pair, and their selection
 //	abcycles.go      abCycles: the decomposition
 //	blocks.go        blockSearch: the E-sets of the block strategy
 //	intermediate.go  intermediate: applying an E-set, and undoing it
-//	subtours.go      finding and merging its subtours
-//	selection.go     scoring and combining children
+//	subtours.go      finding its subtours
+//	merge.go         merging them
+//	parts.go         parts: one child from many E-sets
 //	entropy.go       edgeFrequencies: the counts and their entropy
 package eax

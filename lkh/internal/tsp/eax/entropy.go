@@ -1,5 +1,7 @@
 package eax
 
+import "github.com/bandlkh/bandlkh/lkh/internal/parallel"
+
 // edgeFrequencies counts the members that hold each edge.
 type edgeFrequencies struct {
 	// edges lists each node's edges to higher nodes. Good tours agree so well that a linear search will do.
@@ -11,15 +13,27 @@ type edgeFrequencies struct {
 
 type countedEdge struct{ to, count int32 }
 
-func newEdgeFrequencies(n int32, size int) edgeFrequencies {
+func countEdges(members []Individual, threads int) edgeFrequencies {
 	// One allocation holds a few edges for every node. A list that outgrows its part moves out.
-	const usualEdges = 4
-	edges := make([][]countedEdge, n)
-	store := make([]countedEdge, usualEdges*int(n))
-	for a := range edges {
-		edges[a], store = store[:0:usualEdges], store[usualEdges:]
-	}
-	return edgeFrequencies{edges: edges, entropy: entropyTable(size)}
+	const usualEdges = 6
+	n := len(members[0].neighbours)
+	f := edgeFrequencies{edges: make([][]countedEdge, n), entropy: entropyTable(len(members))}
+	store := make([]countedEdge, usualEdges*n)
+	parallel.Ranges(threads, int32(n), func(lo, hi int32) {
+		for a := lo; a < hi; a++ {
+			f.edges[a] = store[usualEdges*int(a):][:0:usualEdges]
+		}
+		for _, m := range members {
+			for a := lo; a < hi; a++ {
+				for _, b := range m.neighbours[a] {
+					if b > a {
+						f.add(a, b, 1)
+					}
+				}
+			}
+		}
+	})
+	return f
 }
 
 // entropyTable lists -c ln(c/size) for c from 0 to size.
@@ -60,8 +74,9 @@ func (f *edgeFrequencies) add(a, b, delta int32) {
 	f.edges[a] = append(edges, countedEdge{b, delta})
 }
 
-// loss is the entropy lost if the count of an edge changed by delta, for a below b.
+// loss is the entropy lost if the count of an edge changed by delta.
 func (f *edgeFrequencies) loss(a, b, delta int32) float64 {
+	a, b = min(a, b), max(a, b)
 	count := int32(0)
 	for _, e := range f.edges[a] {
 		if e.to == b {

@@ -26,13 +26,16 @@ func TestFigureOfABCycle(t *testing.T) {
 		if x.cycles.count() < 2 || x.cycles.size(0) < 6 {
 			continue
 		}
-		x.solution.load(a.neighbours)
+		x.solution.load(&a)
 		x.solution.apply(&x.cycles, []int{0})
 		split := slices.Clone(x.solution.links)
-		gain := x.gainOf([]int{0}) - x.solution.mergeSubtours()
+		x.rule.greedy = true
+		gain := x.effectOf(x.cycles.cycle(0)).gain
+		added, isTour := x.solution.mergeSubtours(gain)
+		gain -= added
 		merged := slices.Clone(x.solution.links)
 		x.solution.revert(0)
-		if gain <= 0 || slices.Equal(split, merged) {
+		if !isTour || gain <= 0 || slices.Equal(split, merged) {
 			continue
 		}
 		f := figure.New(p, g.Label)

@@ -24,9 +24,16 @@ type intermediate struct {
 	cuts []int32
 	// subtourOf gives each segment its subtour, and subtourSize each subtour its number of nodes.
 	subtourOf, subtourSize []int32
-	// searched lists the nodes of a subtour at which a merge is sought, and isSearched marks them.
+	// searched lists the nodes of a subtour at which a merge is sought, and isSearched is 1 at them.
 	searched   []int32
-	isSearched []bool
+	isSearched []uint8
+	// searchedInAll counts such nodes over the merges of one solution.
+	searchedInAll int
+	priced        []pricedLinks
+
+	// These are scratch space.
+	leaving  []leavingEdge
+	newOrder []int32
 }
 
 func newIntermediate(set *candidate.Set) intermediate {
@@ -34,21 +41,22 @@ func newIntermediate(set *candidate.Set) intermediate {
 	return intermediate{
 		set:        set,
 		graph:      set.Graph,
-		order:      make([]int32, n),
 		position:   make([]int32, n),
 		links:      make([][2]int32, n),
 		isTouched:  make([]bool, n),
-		isSearched: make([]bool, n),
+		isSearched: make([]uint8, n),
+		priced:     make([]pricedLinks, n),
+		newOrder:   make([]int32, n),
 	}
 }
 
 // load starts from a parent A, which it only reads.
-func (s *intermediate) load(parent [][2]int32) {
-	s.parent = parent
-	copy(s.links, parent)
-	tsp.Follow(s.order, parent)
-	for i, a := range s.order {
-		s.position[a] = int32(i)
+func (s *intermediate) load(a *Individual) {
+	s.parent, s.order = a.neighbours, a.order
+	copy(s.links, a.neighbours)
+	position := s.position
+	for i, node := range a.order {
+		position[node] = int32(i)
 	}
 }
 
@@ -118,7 +126,7 @@ func (s *intermediate) revert(keep int) {
 // appendChanges appends the differences from A to dst.
 func (s *intermediate) appendChanges(dst []change) []change {
 	for _, a := range s.touched {
-		dst = append(dst, change{a, s.links[a]})
+		dst = append(dst, change{a, ascending(s.links[a])})
 	}
 	return dst
 }

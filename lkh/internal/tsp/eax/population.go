@@ -13,49 +13,38 @@ import (
 // Population is a set of tours under evolution. The result does not depend on its number of threads.
 type Population struct {
 	members     []Individual
+	elite       *Individual
 	frequencies edgeFrequencies
+	schedule    schedule
 	// circle lists the members in the order in which they are paired.
 	circle []int
-	// crossovers has one for each thread, and children one for each pair of a batch.
+	pairs  []pair
+	// crossovers has one for each thread.
 	crossovers []*crossover
-	children   [batchSize]child
+	effort     parallel.Effort
 }
 
-// batchSize is how many pairs are crossed before their children replace anyone. It is a constant so that the threads
-// cannot change the result. A larger batch could use more of them, but would score children by older frequencies.
-const batchSize = 16
-
-// Individual is a tour. The zero value is none.
-type Individual struct {
-	neighbours [][2]int32
-	length     int64
+// pair is one crossover of a generation.
+type pair struct {
+	a, b *Individual
+	outcome
 }
 
-// NewIndividual copies a tour.
-func NewIndividual(order []int32, length int64) Individual {
-	m := Individual{neighbours: make([][2]int32, len(order)), length: length}
-	tsp.Neighbours(m.neighbours, order)
-	return m
-}
+// donors is how many members the elite tour meets in a generation: the shortest, and others at random.
+// From two to six, the results are alike.
+const donors = 3
 
-// Tour writes the tour into order, and returns its length.
-func (m *Individual) Tour(order []int32) int64 {
-	tsp.Follow(order, m.neighbours)
-	return m.length
-}
-
-// NewPopulation takes over some tours, at least one, and drops the zero values among them.
-// The candidate lists serve to merge subtours.
-func NewPopulation(set *candidate.Set, tours []Individual, threads int) *Population {
-	p := &Population{members: slices.DeleteFunc(tours, func(m Individual) bool { return m.neighbours == nil })}
-	p.frequencies = newEdgeFrequencies(set.Graph.N, len(p.members))
-	for i, m := range p.members {
-		for a, around := range m.neighbours {
-			p.frequencies.add(int32(a), around[0], 1)
-		}
+// NewPopulation takes over some tours, at least one, and drops the zero values among them. It will improve the elite
+// tour in place. The candidate lists serve to merge subtours.
+func NewPopulation(set *candidate.Set, tours []Individual, elite *Individual, threads int) *Population {
+	members := slices.DeleteFunc(tours, func(m Individual) bool { return m.neighbours == nil })
+	p := &Population{members: members, elite: elite, schedule: newSchedule()}
+	p.frequencies = countEdges(members, threads)
+	for i := range members {
 		p.circle = append(p.circle, i)
 	}
-	for range min(threads, batchSize) {
+	p.pairs = make([]pair, min(donors, len(members))+len(members))
+	for range min(threads, len(p.pairs)) {
 		p.crossovers = append(p.crossovers, newCrossover(set, &p.frequencies))
 	}
 	return p
@@ -64,14 +53,14 @@ func NewPopulation(set *candidate.Set, tours []Individual, threads int) *Populat
 // Size counts the members.
 func (p *Population) Size() int { return len(p.members) }
 
-// Lengths are those of the shortest and the longest member.
-func (p *Population) Lengths() (shortest, longest int64) {
-	shortest, longest = p.members[0].length, p.members[0].length
-	for _, m := range p.members {
-		shortest, longest = min(shortest, m.length), max(longest, m.length)
-	}
-	return shortest, longest
-}
+// Shortest is the length of the shortest member.
+func (p *Population) Shortest() int64 { return p.shortest().length }
+
+// Converged reports whether further generations are unlikely to gain.
+func (p *Population) Converged() bool { return p.schedule.ended() }
+
+// Effort is that of the generations so far, in about nanoseconds.
+func (p *Population) Effort() parallel.Effort { return p.effort }
 
 func (p *Population) shortest() *Individual {
 	best := &p.members[0]
@@ -83,61 +72,90 @@ func (p *Population) shortest() *Individual {
 	return best
 }
 
-// Strategy is a way to choose E-sets.
-type Strategy uint8
-
-// The strategies.
-const (
-	// SingleStrategy takes one AB-cycle.
-	SingleStrategy Strategy = iota
-	// BlockStrategy takes a large AB-cycle, and others with it so as to leave few subtours.
-	BlockStrategy
-)
-
-// Generation crosses every member with another, and counts those that improved.
-func (p *Population) Generation(strategy Strategy, rnd *rand.Rand, stop *atomic.Bool) (improved int) {
-	rnd.Shuffle(len(p.circle), func(i, j int) { p.circle[i], p.circle[j] = p.circle[j], p.circle[i] })
+// Generation crosses every member with another, and the elite tour with a few. The elite tour ends no longer than any
+// member.
+func (p *Population) Generation(rnd *rand.Rand, stop *atomic.Bool) {
+	p.formPairs(rnd)
+	record := p.Shortest()
 	seed := rnd.Uint64()
-	size := len(p.circle)
-	how := pairing{strategy: strategy}
-	for first := 0; first < size && !stop.Load(); first += batchSize {
-		children := p.children[:min(batchSize, size-first)]
-		parallel.Each(len(p.crossovers), len(children), func(worker, i int) {
-			children[i].gain = 0
-			if stop.Load() {
-				return
-			}
-			pair := first + i
-			a := &p.members[p.circle[pair]]
-			b := &p.members[p.circle[(pair+1)%size]]
-			p.crossovers[worker].cross(&children[i], a, b, how, rand.New(rand.NewPCG(seed, uint64(pair))))
-		})
-		for i := range children {
-			if children[i].gain > 0 {
-				p.replace(&p.members[p.circle[first+i]], &children[i])
-				improved++
-			}
+	parallel.Each(len(p.crossovers), len(p.pairs), func(thread, i int) {
+		p.pairs[i].reset()
+		if !stop.Load() {
+			p.cross(p.crossovers[thread], &p.pairs[i], seed, uint64(i))
 		}
+	})
+	p.replace()
+	var total tally
+	for i := len(p.pairs) - len(p.members); i < len(p.pairs); i++ {
+		total.add(p.pairs[i].tally)
 	}
-	return improved
+	best := p.shortest()
+	p.schedule.advance(total, len(p.members), best.length < record)
+	if best.length < p.elite.length {
+		copy(p.elite.neighbours, best.neighbours)
+		p.elite.length = best.Tour(p.elite.order)
+	}
 }
 
-func (p *Population) replace(m *Individual, c *child) {
-	for _, change := range c.changes {
-		exchangedEdges(change.node, m.neighbours[change.node], change.neighbours, p.frequencies.add)
-		m.neighbours[change.node] = change.neighbours
+// formPairs pairs the elite tour with its donors, and then each member of a random circle with the next.
+func (p *Population) formPairs(rnd *rand.Rand) {
+	size := len(p.members)
+	rnd.Shuffle(size, func(i, j int) { p.circle[i], p.circle[j] = p.circle[j], p.circle[i] })
+	ofElite, ofMembers := p.pairs[:len(p.pairs)-size], p.pairs[len(p.pairs)-size:]
+	for i := range ofElite {
+		ofElite[i].a, ofElite[i].b = p.elite, &p.members[p.circle[i]]
 	}
-	m.length -= c.gain
+	ofElite[0].b = p.shortest()
+	for i := range ofMembers {
+		ofMembers[i].a, ofMembers[i].b = &p.members[p.circle[i]], &p.members[p.circle[(i+1)%size]]
+	}
 }
 
-// exchangedEdges reports the edges from a to higher nodes that are added (delta 1) or removed (-1).
-func exchangedEdges(a int32, before, after [2]int32, report func(a, b, delta int32)) {
-	for side := range 2 {
-		if b := before[side]; b > a && b != after[0] && b != after[1] {
-			report(a, b, -1)
-		}
-		if b := after[side]; b > a && b != before[0] && b != before[1] {
-			report(a, b, 1)
+// cross finds a pair's child. Only this pair reads the order of a member that is its A, so it can write that too.
+func (p *Population) cross(x *crossover, pair *pair, seed, stream uint64) {
+	x.source.Seed(seed, stream)
+	rule := p.schedule.selection
+	if pair.a == p.elite {
+		rule = selection{greedy: true, blocks: true}
+	}
+	x.cross(&pair.outcome, pair.a, pair.b, rule)
+	if pair.gain > 0 && pair.a != p.elite {
+		x.solution.storeOrder(pair.a.order)
+	}
+	x.solution.revert(0)
+}
+
+// replace puts each member's child in its place, and the elite tour's best.
+func (p *Population) replace() {
+	var crossing parallel.Effort
+	ofElite, changes := new(child), 0
+	for i := range p.pairs {
+		pair := &p.pairs[i]
+		crossing = crossing.Beside(parallel.Effort{Work: pair.work, Span: pair.work})
+		switch {
+		case pair.a != p.elite:
+			for _, change := range pair.changes {
+				exchangedEdges(change.node, pair.a.neighbours[change.node], change.neighbours, p.frequencies.add)
+			}
+			pair.a.become(&pair.child)
+			changes += len(pair.changes)
+		case pair.gain > ofElite.gain:
+			ofElite = &pair.child
 		}
 	}
+	work := int64(changes) * changeWork
+	if ofElite.gain > 0 {
+		p.elite.become(ofElite)
+		tsp.Follow(p.elite.order, p.elite.neighbours)
+		work += int64(len(p.elite.order)) * followWork
+	}
+	p.effort = p.effort.Then(crossing).Then(parallel.Effort{Work: work, Span: work})
 }
+
+// The work of the steps, in about the nanoseconds that a profile shows.
+const (
+	// For each node of the problem: finding where the parents differ and loading A, and following a tour's links.
+	loadWork, followWork = 2, 3
+	// For each edge of an AB-cycle, each node at which a merge is sought, and each node that a child changes.
+	edgeWork, searchWork, changeWork = 35, 50, 25
+)

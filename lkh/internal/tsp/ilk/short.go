@@ -1,16 +1,14 @@
 package ilk
 
 // The short search is Lin-Kernighan search cut down to chains of two small moves. It is for where a search must be
-// cheap: on the whole of a large tour, after each of many local kicks, and for each member of a population. It uses
-// whole pools, since the bandit's reward compares one deep search of the whole tour with the best tour.
+// cheap: on the whole of a very large tour, and after each of many local kicks. It uses whole pools, since the
+// bandit's reward compares one deep search of the whole tour with the best tour.
 
 import (
 	"context"
-	"math/rand/v2"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp/lk"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp/run"
-	"github.com/bandlkh/bandlkh/lkh/internal/tsp/start"
 	"github.com/bandlkh/bandlkh/lkh/problem"
 )
 
@@ -78,39 +76,4 @@ func (s *Search) kickBatch() {
 	}
 	s.optimizer.Store(state.Tour)
 	state.Offer(problem.Price{Cost: s.optimizer.Length()})
-}
-
-// Sampler draws independent local optima of the short search. It belongs to one goroutine.
-type Sampler struct {
-	optimizer *lk.Optimizer
-	walker    *start.Walker
-	tour      []int32
-}
-
-// Samplers returns count samplers, at least one, that can work side by side. The first borrows the search's own memory,
-// so they are valid only until the search's next call.
-func (s *Search) Samplers(count int) []Sampler {
-	s.arms.pullAll(s.optimizer)
-	s.optimizer.Observer = nil // Which steps one thread happens to take is not for the trace.
-	samplers := []Sampler{{s.optimizer, s.walker, s.state.Tour}}
-	for len(samplers) < count {
-		samplers = append(samplers, Sampler{
-			optimizer: s.optimizer.Clone(s.config.Layout),
-			walker:    s.walker.Clone(),
-			tour:      make([]int32, s.state.Graph.N),
-		})
-	}
-	for _, sampler := range samplers {
-		sampler.optimizer.Configure(shortMoves(s.config.Moves), s.state.Stop)
-	}
-	return samplers
-}
-
-// Sample takes a random walk to a local optimum. The next call overwrites the tour.
-func (s Sampler) Sample(rnd *rand.Rand) (tour []int32, length int64) {
-	s.walker.RandomWalk(s.tour, rnd)
-	s.optimizer.Load(s.tour, nil)
-	s.optimizer.Optimize(nil)
-	s.optimizer.Store(s.tour)
-	return s.tour, s.optimizer.Length()
 }

@@ -1,113 +1,82 @@
 package memetic
 
 import (
-	"context"
 	"math/rand/v2"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/parallel"
-	"github.com/bandlkh/bandlkh/lkh/internal/tsp/candidate"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp/eax"
-	"github.com/bandlkh/bandlkh/lkh/internal/tsp/ilk"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp/run"
-	"github.com/bandlkh/bandlkh/lkh/problem"
+	"github.com/bandlkh/bandlkh/lkh/internal/tsp/start"
+	"github.com/bandlkh/bandlkh/lkh/internal/tsp/threeopt"
 )
 
-// stalledGenerations in a row without a shorter tour end a stage. One in which most members improve starts the count
-// anew, since the population is then still catching up with its best member.
-const stalledGenerations = 15
-
-// Config shapes one evolution.
-type Config struct {
-	// Size is the number of members. Parents can change it.
-	Size int
-	// Parents are the first members, best first. All of them join, as far as memory allows.
-	Parents []run.PricedTour
-	// FillUp tops parents up to Size with new tours. Otherwise it is only up to MinSize, so that recombining some tours
-	// does not turn into a search from scratch.
-	FillUp bool
-}
-
-// evolution is one population on its way to convergence.
+// evolution takes one population after another to convergence, on the whole graph or on that of a region.
 type evolution struct {
-	Config
-	state      *run.State
-	population *eax.Population
-	// elite is the run's best tour.
+	*neighbourhood
+	state *run.State
+	// elite is the best tour of this graph.
 	elite eax.Individual
+	// samplers has one for each thread that has needed one.
+	samplers []sampler
 }
 
-// Evolve builds a population with the run's local search, and evolves it until it converges or the run is over. The run
-// must have a tour already. Subtours are joined by the edges of candidates.
-func Evolve(ctx context.Context, state *run.State, local *ilk.Search, candidates *candidate.Set, config Config) {
-	e := &evolution{Config: config, state: state, elite: eax.NewIndividual(state.Best, state.Price.Cost)}
-	var members []eax.Individual
-	run.Stage(ctx, "kopt", func() { members = e.initialMembers(local) })
-	e.population = eax.NewPopulation(candidates, members, state.Threads)
-	state.Trials += len(members)
-	e.feedElite()
-
-	run.Stage(ctx, "crossover", func() {
-		e.generations(eax.SingleStrategy)
-		e.generations(eax.BlockStrategy)
-	})
+// sampler draws independent local optima.
+type sampler struct {
+	walker  *start.Walker
+	descent *threeopt.Descent
+	tour    []int32
 }
 
-// initialMembers takes the parents, and then new local optima.
-func (e *evolution) initialMembers(local *ilk.Search) (members []eax.Individual) {
-	g, size := e.state.Graph, e.Size
-	room := max(size, maxPopulationNodes/int(g.N))
-	for _, parent := range e.Parents[:min(len(e.Parents), room)] {
-		members = append(members, eax.NewIndividual(parent.Tour, g.Length(parent.Tour)))
+// The walk of a population's first member skips candidates with odds of firstSkips, and each further one with moreSkips
+// more, up to mostSkips. Few skips give better tours sooner, but a large population needs the variety.
+const (
+	firstSkips = 15
+	moreSkips  = 0.3
+	mostSkips  = 80
+)
+
+// memberWork is about the nanoseconds that a new member takes for each node.
+const memberWork = 1000
+
+// evolve fills a population up to a size, and evolves it until it converges or the run is stopped or solved. It calls
+// improved whenever the elite tour is shorter, and returns the length of the population's own best tour.
+func (e *evolution) evolve(members []eax.Individual, size int, improved func()) (shortest int64) {
+	state := e.state
+	members = append(members, e.localOptima(size-len(members))...)
+	population := eax.NewPopulation(e.set, members, &e.elite, state.Threads)
+	for ended := false; !ended; ended = population.Converged() || state.Stop.Load() || state.Solved() {
+		before := e.elite.Length()
+		population.Generation(state.Rand, state.Stop)
+		if e.elite.Length() < before {
+			improved()
+		}
 	}
-	if len(members) > 0 && !e.FillUp {
-		size = MinSize
-	}
-	if len(members) < size {
-		members = append(members, e.localOptima(local, size-len(members))...)
-	}
-	return members
+	state.Effort = state.Effort.Then(population.Effort())
+	return population.Shortest()
 }
 
 // localOptima makes count tours on all threads. If the run is stopped, all but the first may be left as zero values.
-func (e *evolution) localOptima(local *ilk.Search, count int) []eax.Individual {
-	samplers := local.Samplers(min(e.state.Threads, count))
-	seed := e.state.Rand.Uint64()
+func (e *evolution) localOptima(count int) []eax.Individual {
+	if count <= 0 {
+		return nil
+	}
+	state, n := e.state, e.set.Graph.N
+	threads := min(state.Threads, count)
+	for len(e.samplers) < threads {
+		e.samplers = append(e.samplers, sampler{start.NewWalker(e.set), threeopt.New(e.sorted), make([]int32, n)})
+	}
+	seed := state.Rand.Uint64()
 	optima := make([]eax.Individual, count)
-	parallel.Each(len(samplers), count, func(thread, i int) {
-		if i > 0 && e.state.Stop.Load() {
+	parallel.Each(threads, count, func(thread, i int) {
+		if i > 0 && state.Stop.Load() {
 			return
 		}
-		rnd := rand.New(rand.NewPCG(seed, uint64(i)))
-		optima[i] = eax.NewIndividual(samplers[thread].Sample(rnd))
+		s := e.samplers[thread]
+		skips := start.Odds(min(firstSkips+int(moreSkips*float64(i)), mostSkips))
+		s.walker.SkippingWalk(s.tour, skips, rand.New(rand.NewPCG(seed, uint64(i))))
+		optima[i] = eax.NewIndividual(s.tour, s.descent.Improve(s.tour, state.Stop))
 	})
+	each := memberWork * int64(n)
+	state.Effort = state.Effort.Then(parallel.Effort{Work: each * int64(count), Span: each})
 	return optima
-}
-
-// generations makes one stage.
-func (e *evolution) generations(strategy eax.Strategy) {
-	state, population := e.state, e.population
-	for stalled := 0; stalled < stalledGenerations && !state.Over(); {
-		record, longest := population.Lengths()
-		if record == longest {
-			return
-		}
-		state.Trials++
-		improved := population.Generation(strategy, state.Rand, state.Stop)
-		e.feedElite()
-		shortest, _ := population.Lengths()
-		switch {
-		case shortest < record, 2*improved > population.Size():
-			stalled = 0
-		default:
-			stalled++
-		}
-	}
-}
-
-// feedElite lets the run's best tour take what it can from the population.
-func (e *evolution) feedElite() {
-	state := e.state
-	if e.population.Feed(&e.elite, state.Rand, state.Stop) {
-		state.Offer(problem.Price{Cost: e.elite.Tour(state.Tour)})
-	}
 }

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/event"
+	"github.com/bandlkh/bandlkh/lkh/internal/parallel"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp"
 	"github.com/bandlkh/bandlkh/lkh/problem"
 )
@@ -54,6 +55,8 @@ type State struct {
 	// Best is nil until the first offer, and so is BestNeighbours, which gives each node's two neighbours in it.
 	Best           []int32
 	BestNeighbours [][2]int32
+	// Effort adds up that of the engines which count theirs, in about nanoseconds.
+	Effort parallel.Effort
 	// Price is the search's own price of Best.
 	Price problem.Price
 }

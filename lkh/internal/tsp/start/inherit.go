@@ -24,7 +24,7 @@ func (w *Walker) RecombineEdges(order []int32, parents [2][][2]int32, rnd *rand.
 			}
 		}
 		if len(w.choices) == 0 {
-			return w.randomStep(a, rnd)
+			return w.randomStep(a, usualSkips, rnd)
 		}
 		return w.choices[rnd.IntN(len(w.choices))]
 	})
@@ -52,6 +52,6 @@ func (w *Walker) KeepFraction(order, given, rest []int32, share float64, rnd *ra
 				return inRest[a][side]
 			}
 		}
-		return w.randomStep(a, rnd)
+		return w.randomStep(a, usualSkips, rnd)
 	})
 }

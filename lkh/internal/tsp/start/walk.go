@@ -1,6 +1,7 @@
 package start
 
 import (
+	"math/bits"
 	"math/rand/v2"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp"
@@ -24,9 +25,6 @@ type Walker struct {
 func NewWalker(set *candidate.Set) *Walker {
 	return &Walker{set: set, visited: make([]bool, set.Graph.N), entries: newEntries(set.Graph)}
 }
-
-// Clone returns a walker on the same candidates, for another thread.
-func (w *Walker) Clone() *Walker { return NewWalker(w.set) }
 
 // GuidedWalk fills order with a tour that resembles the guide (Helsgaun 2000). From
 // each node it follows an edge of the guide that is also in the 1-tree, or else a
@@ -58,23 +56,30 @@ func (w *Walker) GuidedWalk(order []int32, guide [][2]int32, rnd *rand.Rand) {
 	})
 }
 
-// RandomWalk skips one candidate in skipOneIn. More skips give more varied tours, which take longer to improve.
-const skipOneIn = 3
+// Odds is a probability in 256ths.
+type Odds uint8
+
+// usualSkips is one in three. More skips give more varied tours, which take longer to improve.
+const usualSkips Odds = 85
 
 // RandomWalk fills order with a tour that owes nothing to any other. It skips
 // each candidate now and then, and jumps to the nearest node when none is left,
 // so its tours are varied and yet quick to improve.
-func (w *Walker) RandomWalk(order []int32, rnd *rand.Rand) {
-	w.build(order, rnd, func(a int32) int32 { return w.randomStep(a, rnd) })
+func (w *Walker) RandomWalk(order []int32, rnd *rand.Rand) { w.SkippingWalk(order, usualSkips, rnd) }
+
+// SkippingWalk is RandomWalk with given odds of skipping a candidate.
+func (w *Walker) SkippingWalk(order []int32, skips Odds, rnd *rand.Rand) {
+	w.build(order, rnd, func(a int32) int32 { return w.randomStep(a, skips, rnd) })
 }
 
 // randomStep is the first unvisited candidate that is not skipped, or the last if all are.
-func (w *Walker) randomStep(a int32, rnd *rand.Rand) int32 {
-	choice := tsp.None
+func (w *Walker) randomStep(a int32, skips Odds, rnd *rand.Rand) int32 {
+	choice, draws := tsp.None, rnd.Uint64()
 	for _, n := range w.set.Lists[a] {
 		if !w.visited[n.To] {
 			choice = n.To
-			if rnd.IntN(skipOneIn) != 0 {
+			draws = bits.RotateLeft64(draws, 8) // One draw serves eight choices.
+			if Odds(draws) >= skips {
 				break
 			}
 		}
