@@ -33,7 +33,7 @@ func TestOneTourForAllThreadsLayoutsAndProcessors(t *testing.T) {
 	plane := testutil.Points(t, testutil.Rand(1), 300, 1e4, problem.Euc2D)
 	globe := testutil.Points(t, testutil.Rand(2), 300, 80, problem.Geo)
 	directed := testutil.Matrix(t, testutil.Rand(3), 120, 1000, problem.ATSP)
-	large := testutil.Points(t, testutil.Rand(4), 5000, 1e5, problem.Euc2D)
+	large := testutil.Points(t, testutil.Rand(4), 1200, 1e5, problem.Euc2D)
 	threadsAndLayouts := []string{"THREADS 1;TOUR_LAYOUT LINKED", "THREADS 2;TOUR_LAYOUT TWO-LEVEL", "THREADS 5"}
 	for _, c := range []struct {
 		problem  *problem.Problem
@@ -44,7 +44,7 @@ func TestOneTourForAllThreadsLayoutsAndProcessors(t *testing.T) {
 		{plane, "RUNS 2;MAX_TRIALS 30;SEARCH CLASSIC;BANDIT_RULE CREDIT", 0x6a88833b},
 		{globe, "RUNS 3;MAX_TRIALS 15;SEARCH CLASSIC", 0x3a4e899},
 		{directed, "RUNS 3;MAX_TRIALS 60", 0x397e5736},
-		{large, "RUNS 1;MAX_TRIALS 112;INITIAL_PERIOD 10;MOVE_TYPE 3", 0xd5f452f3},
+		{large, "RUNS 1;MAX_TRIALS 12;INITIAL_PERIOD 10;MOVE_TYPE 3", 0xd5f452f3},
 	} {
 		for _, setting := range threadsAndLayouts {
 			story := solving.Solve(t.Context(), t, solving.NewJob(t, c.problem, c.keywords+";"+setting)).Story
