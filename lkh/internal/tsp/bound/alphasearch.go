@@ -163,7 +163,7 @@ func (s *alphaSearch) finish() {
 // offer puts b in a's list if it belongs there.
 func (s *alphaSearch) offer(l *shortlist, a, b int32, cost int64) {
 	alpha := cost - s.betas.beta(a, b)
-	if l.accepts(alpha, cost) && !(s.skipCopies && s.graph.IsCopy(b)) {
+	if l.accepts(alpha, cost) && (!s.skipCopies || !s.graph.IsCopy(b)) {
 		l.insert(Neighbour{To: b, Cost: cost, Alpha: alpha})
 	}
 }
@@ -206,7 +206,8 @@ func (s *alphaSearch) searchLeaf(leaf int32) {
 	}
 	s.begin(box.Lo, box.Hi)
 	// The walk visits the leaf itself first, with no bounds.
-	s.leaf, s.minCost, s.maxBeta = leaf, -unreachable, s.betas.max()
+	s.leaf = leaf
+	s.minCost, s.maxBeta = -unreachable, s.betas.max()
 	s.graph.Index.WalkFromLeaf(leaf, s)
 	s.finish()
 }

@@ -3,6 +3,7 @@ package bound
 import (
 	"context"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/parallel"
@@ -18,7 +19,7 @@ type Options struct {
 	// Neighbours is how many alpha-nearest edges a node may add to the subgraph before each period.
 	Neighbours int
 	Threads    int
-	// Deadline, if set, makes the ascent skip steps so as to end about then.
+	// Deadline, if set, makes the ascent skip steps so as to take its last about then.
 	Deadline time.Time
 	// Observer, if set, learns of each period as it begins, and again if it raises the bound.
 	Observer func(Progress)
@@ -107,7 +108,7 @@ func Ascend(ctx context.Context, g *tsp.Graph, options Options) *OneTree {
 		edges = startAtDepots(g, depots, pi)
 	}
 	s := newAscent(g, options, pi)
-	s.firstEdges, s.depots = append(edges, pathInNodeOrder(g)...), depots
+	s.firstEdges, s.depots = slices.Concat(edges, pathInNodeOrder(g)), depots
 	// The first pricing has no limit on alpha, so its lists are full. Shorter ones serve as well.
 	best, lists := s.pricer.priceAfresh(ctx, pi, max(1, s.Neighbours*3/4), unreachable)
 	if best == nil {
@@ -144,7 +145,7 @@ func newAscent(g *tsp.Graph, options Options, pi []int64) *ascent {
 		position: make([]float64, g.N),
 		velocity: make([]float64, g.N),
 		mean:     make([]float64, g.N),
-		repeats:  mostRepeats,
+		repeats:  min(mostRepeats, options.Steps/stepsPerRepeat),
 	}
 	s.restAt(pi)
 	return s
@@ -189,9 +190,10 @@ func (s *ascent) climb(ctx context.Context, best *OneTree, lists [][]Neighbour) 
 		if latest == nil {
 			break
 		}
+		repeats := s.repeats
 		s.judge(p, latest.Bound, best.Bound, best.Pi)
 		// Blocks cost an easy problem more than they save, and would set the depots apart.
-		if s.blocks == nil && s.depots == nil && s.repeats < mostRepeats {
+		if s.blocks == nil && s.depots == nil && s.repeats < repeats {
 			s.blocks = newBlocks(s.graph, latest.Edges, s.stepUnit)
 		}
 		if latest.Bound > best.Bound || latest.Tour() != nil {
@@ -246,9 +248,10 @@ const (
 	// The last period is long and its noise is small, so only this loss repeats it.
 	lastLossLimit = 1
 	// If the last period still raised the bound by this share, the schedule starts again, which counts as two repeats.
-	// Uniform cities gain 0.1% in it. Directed problems gain more, and yet have arrived.
+	// Uniform cities gain 0.1% in it. Directed and huge problems gain more, and yet have arrived.
 	restartGain = 0.004
-	mostRepeats = 6
+	// Whoever asks for few steps gets few repeats.
+	mostRepeats, stepsPerRepeat = 6, 13
 	// Among many copies of a point, pricing looks at all pairs. Nothing is repeated once it has had this work for each
 	// node, some fifty times the usual.
 	mostPricingWork = 200_000
@@ -271,11 +274,12 @@ func (s *ascent) judge(p period, bound, best int64, bestPi []int64) {
 
 	loss, rise := float64(p.w-bound)/noise, float64(p.w-p.halfway)/noise
 	last := s.steps == s.Steps
+	mayRestart := s.repeats >= 2 && !s.graph.Directed() && s.graph.N <= hugeGraph
 	switch {
 	case s.repeats == 0 || s.pricer.effort.Work > mostPricingWork*int64(s.graph.N):
 	case p.w <= best:
 		// A period that raised no bound, even on the subgraph, would do no better a second time.
-	case last && !s.graph.Directed() && s.repeats >= 2 && float64(bound-best) > restartGain*math.Abs(float64(best)):
+	case last && mayRestart && float64(bound-best) > restartGain*math.Abs(float64(best)):
 		s.repeats -= 2
 		s.goBackTo(0)
 	case last && loss > lastLossLimit, !last && (loss > lossLimit || rise > riseLimit):

@@ -1,6 +1,8 @@
 package bound
 
 import (
+	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -150,5 +152,53 @@ func BenchmarkSubgraphOneTree(b *testing.B) {
 	s := nearestSubgraph(b, g, testutil.Penalties(rnd, g.N, g.Scale), 7, 1)
 	for b.Loop() {
 		s.oneTree(stay, true)
+	}
+}
+
+// Clustered is a problem of about twenty cities in each of some small, far-apart squares.
+func Clustered(tb testing.TB, rnd *rand.Rand, n int) *problem.Problem {
+	p := testutil.Points(tb, rnd, n, 3000, problem.Euc2D)
+	corners := testutil.Points(tb, rnd, n/20, 100_000, problem.Euc2D).Coords
+	for i := range p.Coords {
+		corner := corners[rnd.IntN(len(corners))]
+		p.Coords[i][0] += corner[0]
+		p.Coords[i][1] += corner[1]
+	}
+	weights, err := problem.NewCoordinates(problem.Euc2D, p.Coords)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	p.Weights = weights
+	return p
+}
+
+func TestUsualStepsReachTheBoundOfManyOnClusters(t *testing.T) {
+	for seed := range 6 {
+		g := tsp.NewGraph(Clustered(t, testutil.Rand(seed), 100), 100)
+		options := usualOptions()
+		usual := Ascend(t.Context(), g, options).Bound
+		options.Steps *= 5
+		if long := Ascend(t.Context(), g, options).Bound; float64(usual) < 0.9995*float64(long) {
+			t.Errorf("seed %d: bound %d, but %d with more steps", seed, usual, long)
+		}
+	}
+}
+
+func TestCostsTooWideForKeysGiveTheSameBound(t *testing.T) {
+	const cities, spread = 16, 1 << 12
+	factor := problem.MaxWeight(cities) / spread / 2
+	for seed := range 10 {
+		p := testutil.Matrix(t, testutil.Rand(seed), cities, spread, []problem.Type{problem.TSP, problem.ATSP}[seed%2])
+		weights, err := problem.NewMatrix(cities, func(i, j int) int64 { return p.Weights.Weight(i, j) * factor })
+		if err != nil {
+			t.Fatal(err)
+		}
+		bound := func(weights problem.Weights) float64 {
+			g := tsp.NewGraph(&problem.Problem{Type: p.Type, Dimension: cities, Weights: weights}, 100)
+			return g.Unscale(Ascend(t.Context(), g, usualOptions()).Bound)
+		}
+		if got, want := bound(weights)/float64(factor), bound(p.Weights); math.Abs(got-want) > spread/100 {
+			t.Errorf("seed %d: bound %.1f times the factor, want %.1f", seed, got, want)
+		}
 	}
 }

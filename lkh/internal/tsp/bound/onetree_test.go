@@ -121,3 +121,22 @@ func BenchmarkSpanningTree(b *testing.B) {
 		})
 	}
 }
+
+// Tight clusters leave the nearest neighbours unconnected, and a few very low pi values make hubs.
+func TestPricingFindsTheTreeOfClustersAndHubs(t *testing.T) {
+	for seed := range 8 {
+		rnd := testutil.Rand(seed)
+		g := tsp.NewGraph(bound.Clustered(t, rnd, 200), 100)
+		pi := make([]int64, g.N)
+		for range seed % 4 {
+			pi[rnd.Int32N(g.N)] = -rnd.Int64N(100_000) * g.Scale
+		}
+		var got int64
+		for _, e := range bound.MinimumOneTree(t.Context(), g, pi, 2).Edges {
+			got += e.Cost
+		}
+		if want, _ := kruskal(g, freeEdges(g, pi)); got != want {
+			t.Errorf("seed %d: the tree costs %d, want %d", seed, got, want)
+		}
+	}
+}

@@ -21,8 +21,8 @@ const (
 	meanSteps = 30
 
 	// A long step can make one node the cheapest neighbour of hundreds, whose subgradient would then scramble the pi
-	// values. So at the first step size it counts for at most nodeClip, and a cluster's for clusterClip. The limits grow
-	// as the steps shrink, since the maximum lies where the true subgradients cancel.
+	// values. So at the first step size it counts for at most nodeClip, and a cluster's for clusterClip. The limits
+	// grow as the steps shrink, since the maximum lies where the true subgradients cancel.
 	nodeClip, clusterClip = 3, 2
 
 	// One step in measureEvery measures the alphas. An edge then stays active if its alpha is within the step size and

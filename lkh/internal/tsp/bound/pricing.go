@@ -35,7 +35,8 @@ func (p *pricer) priceAfresh(ctx context.Context, pi []int64, count int, limit i
 	for a, list := range lists {
 		for _, n := range list {
 			// Most edges are in the lists of both their ends.
-			if n.To > int32(a) || !slices.ContainsFunc(lists[n.To], func(m Neighbour) bool { return m.To == int32(a) }) {
+			leadsBack := func(m Neighbour) bool { return m.To == int32(a) }
+			if n.To > int32(a) || !slices.ContainsFunc(lists[n.To], leadsBack) {
 				edges = append(edges, Edge{int32(a), n.To, n.Cost})
 				sets.Union(int32(a), n.To)
 			}
@@ -74,13 +75,14 @@ func bridges(g *tsp.Graph, pi []int64, sets tsp.DisjointSets) (edges []Edge) {
 // up to count edges whose alpha was below limit in the given tree. It returns nil if the context ends.
 func (p *pricer) price(ctx context.Context, pi []int64, tree []Edge, count int, limit int64) (*OneTree, [][]Neighbour) {
 	g := p.graph
+	count = max(1, count)
 	var first [][]Neighbour
 	var crowded []bool
 	for pass := 0; ; pass++ {
 		query := newAlphaQuery(g, pi, newBetaTable(g, tree), count)
 		query.limit, query.upward = limit, limit < unreachable && pass == 0
-		// A better tree has no new negative edges, so it is enough to ask the crowded nodes again. But one that all others
-		// should be joined to would find only a few of them at a time, so every second pass asks all.
+		// A better tree has no new negative edges, so it is enough to ask the crowded nodes again. But a node that all
+		// others should be joined to would find only a few of them at a time, so every second pass asks all.
 		if pass%2 == 1 {
 			query.only = crowded
 		}

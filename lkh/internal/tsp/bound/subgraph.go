@@ -239,7 +239,8 @@ func (s *subgraph) extraEdge(lo, hi int32) (extra Edge, ok bool) {
 }
 
 // secondEdge is the cheapest edge of a leaf that is not in the tree, with pi values. The tree holds the leaf's fixed
-// edge or else its cheapest, which among equals is the first. If that second edge costs enough or less, it may return another such.
+// edge or else its cheapest, which among equals is the first. The search ends at any edge that shows the result to
+// cost enough or less.
 func (s *subgraph) secondEdge(leaf int32, enough int64) Edge {
 	cheapest, second := Edge{Cost: math.MaxInt64}, Edge{Cost: math.MaxInt64}
 	for _, i := range s.incident[s.first[leaf]:s.first[leaf+1]] {
