@@ -37,6 +37,7 @@
 //	solve.go         Job, Config and Solve
 //	setup.go         what all runs share; preprocessing and its deadlines
 //	common_edges.go  fixing the edges that given tours have in common
+//	undirected.go    searching a problem that is directed at one city as an undirected one
 //	schedule.go      runs on threads
 //	worker.go        one run: its state, its start tour and its engines
 //	auto.go          the phases of the automatic search without constraints

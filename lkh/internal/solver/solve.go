@@ -129,6 +129,7 @@ func Solve(ctx context.Context, job Job, sink event.Sink) error {
 	defer cancel()
 
 	began := time.Now()
+	job, sink = asUndirected(job, sink)
 	withCommon, common := fixCommonEdges(job.Problem, job.MergeTours)
 	job.fixed = withCommon.Fixed
 	if len(job.MergeTours) > 0 {

@@ -18,6 +18,8 @@ type evolution struct {
 	elite eax.Individual
 	// samplers has one for each thread that has needed one.
 	samplers []sampler
+	// sampled counts the tours that they have drawn.
+	sampled int
 }
 
 // sampler draws independent local optima.
@@ -30,9 +32,10 @@ type sampler struct {
 // The walk of a population's first member skips candidates with odds of firstSkips, and each further one with moreSkips
 // more, up to mostSkips. Few skips give better tours sooner, but a large population needs the variety.
 const (
-	firstSkips = 15
-	moreSkips  = 0.3
-	mostSkips  = 80
+	firstSkips   = 15
+	moreSkips    = 0.3
+	mostSkips    = 100
+	leastSkipped = 15
 )
 
 // memberWork is about the nanoseconds that a new member takes for each node.
@@ -72,10 +75,11 @@ func (e *evolution) localOptima(count int) []eax.Individual {
 			return
 		}
 		s := e.samplers[thread]
-		skips := start.Odds(min(firstSkips+int(moreSkips*float64(i)), mostSkips))
+		skips := start.Odds(min(max(firstSkips, leastSkipped*256/int(n))+int(moreSkips*float64(e.sampled+i)), mostSkips))
 		s.walker.SkippingWalk(s.tour, skips, rand.New(rand.NewPCG(seed, uint64(i))))
 		optima[i] = eax.NewIndividual(s.tour, s.descent.Improve(s.tour, state.Stop))
 	})
+	e.sampled += count
 	each := memberWork * int64(n)
 	state.Effort = state.Effort.Then(parallel.Effort{Work: each * int64(count), Span: each})
 	return optima
