@@ -41,10 +41,10 @@ func (s sequel) timeShare() float64 {
 const (
 	// Clumps are searched whole if the paths through them are more than one part in looseClumps of the tour.
 	looseClumps = 20
-	// Twins are searched whole if a shortcut saves more than rounding can, and more than one part in slightShortcut of
-	// an edge. So they are if refining gains more than one part in telling of the tour, as where edges weigh 1 or 2.
-	slightShortcut = 50
-	telling        = 2000
+	// Twins are searched whole if a shortcut saves more than wildShortcut edges, or if refining gains more than one
+	// part in telling of the tour. On road matrices with up to 100% noise, refining finds all that the search would.
+	wildShortcut = 4
+	telling      = 500
 	// Before a search of the whole, a run on the places pays only if there are headStart cities to a place.
 	headStart = 3
 )
@@ -54,6 +54,8 @@ type contracted struct {
 	*places.Contraction
 	setup  *setup
 	sequel sequel
+	// shortcut is the most that a second visit to a place can save.
+	shortcut int64
 }
 
 // mayContract reports whether a job is a plain one that finds its own candidates.
@@ -87,21 +89,22 @@ func (s *setup) contract(ctx context.Context, job *Job) (*preprocess.Places, err
 	if err != nil {
 		return nil, err
 	}
-	next := chooseSequel(c, inner.Result)
+	shortcut := c.Shortcut(inner.Candidates)
+	next := chooseSequel(c, shortcut, max(inner.LowerBound, 0))
 	if next != searchWhole || c.Problem.Dimension <= job.Problem.Dimension/headStart {
 		inner.JobTime.Seconds *= next.timeShare()
-		s.contracted = &contracted{c, inner, next}
+		s.contracted = &contracted{c, inner, next, shortcut}
 	}
 	return &preprocess.Places{Contraction: c, Result: inner.Result, Began: began}, nil
 }
 
-func chooseSequel(c *places.Contraction, reduced *preprocess.Result) sequel {
-	length := max(reduced.LowerBound, 0)
-	slight := max(1, length/int64(c.Problem.Dimension)/slightShortcut)
-	switch shortcut := c.Shortcut(reduced.Candidates); {
+// chooseSequel takes about the length of the places' tour.
+func chooseSequel(c *places.Contraction, shortcut, length int64) sequel {
+	edge := max(1, length/int64(c.Problem.Dimension))
+	switch {
 	case c.Exact && shortcut == 0:
 		return expandOnly
-	case c.Exact && shortcut <= slight, !c.Exact && c.Inside <= length/looseClumps:
+	case c.Exact && shortcut <= wildShortcut*edge, !c.Exact && c.Inside <= length/looseClumps:
 		return refine
 	default:
 		return searchWhole
@@ -213,7 +216,7 @@ func (r *placesRun) refine(ctx context.Context) {
 		return
 	}
 	if r.refiner == nil {
-		r.refiner = r.contracted.NewRefiner(r.Candidates, r.Trials.Layout)
+		r.refiner = r.contracted.NewRefiner(r.Candidates, r.contracted.shortcut, r.Trials.Layout)
 	}
 	stop, release := parallel.Flag(ctx)
 	defer release()

@@ -14,11 +14,14 @@ const (
 	samples = 32
 	// A clump is at least tightness times as far from the next city as the path through it is long.
 	tightness = 10
+	// Clumps matter once they hold one spare city in clumpShare. With a single clump of 14 to 24 cities among 400 or
+	// 1,000, contraction saves no time, and can cost a few units of length.
+	clumpShare = 8
 	// maxClump bounds the members of a clump, since arranging them takes quadratic time.
 	maxClump = 1000
 )
 
-// clumps groups the cities that lie very close together, at least a crowd of them. It returns nil if it finds none.
+// clumps groups the cities that lie very close together, at least a crowd of them. It returns nil unless they matter.
 func (f finder) clumps(ctx context.Context) (leaders []int32) {
 	radius := f.clumpRadius(ctx)
 	if radius == 0 {
@@ -41,7 +44,7 @@ func (f finder) clumps(ctx context.Context) (leaders []int32) {
 			leaders[b], taken[b] = int32(a), true
 		}
 	}
-	if !slices.Contains(taken, true) {
+	if spare(leaders) <= len(leaders)/clumpShare {
 		return nil
 	}
 	return leaders

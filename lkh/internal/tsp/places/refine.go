@@ -16,15 +16,20 @@ const (
 	refineSwaps    = 2
 )
 
+// shortcutPatience kicks in a row may fail at twins, where shortcuts are more than rounding. One is enough on noisy road
+// matrices, but a random matrix needs about this many.
+const shortcutPatience = 16
+
 // Refiner improves expanded tours on the whole graph, where a move may reorder the members of a place or take one out
 // of it. It belongs to one thread.
 type Refiner struct {
 	places    *Contraction
 	optimizer *lk.Optimizer
+	shortcut  int64
 }
 
-// NewRefiner takes the candidates of the whole graph.
-func (c *Contraction) NewRefiner(set *candidate.Set, layout tour.Plan) *Refiner {
+// NewRefiner takes the candidates of the whole graph, and the result of Shortcut.
+func (c *Contraction) NewRefiner(set *candidate.Set, shortcut int64, layout tour.Plan) *Refiner {
 	o := lk.New(c.whole, set.Pi, layout)
 	for a, list := range set.Lists {
 		o.Arcs[a] = make([]lk.Arc, len(list))
@@ -32,7 +37,7 @@ func (c *Contraction) NewRefiner(set *candidate.Set, layout tour.Plan) *Refiner 
 			o.Arcs[a][i] = lk.Arc{Cost: n.Cost, To: n.To}
 		}
 	}
-	return &Refiner{c, o}
+	return &Refiner{c, o, shortcut}
 }
 
 // Refine takes a tour to a local optimum, and then kicks it at each place in turn. It ends early once done says that
@@ -60,8 +65,12 @@ func (r *Refiner) Refine(order []int32, rnd *rand.Rand, stop *atomic.Bool, done 
 
 // patience is how many kicks in a row may fail at a place of so many members. Any twin is as good as another.
 func (r *Refiner) patience(members int) int {
-	if r.places.Exact {
-		return min(members-1, 1)
+	switch {
+	case members == 1 || !r.places.Exact:
+		return members - 1
+	case r.shortcut > 1:
+		return shortcutPatience
+	default:
+		return 1
 	}
-	return members - 1
 }
