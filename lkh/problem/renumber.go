@@ -29,6 +29,8 @@ func (w renumbered) Weight(i, j int) int64 { return w.Weights.Weight(int(w.order
 
 func (w renumbered) Row(i int, dst []int64) {
 	for j := range w.order {
-		dst[j] = w.Weight(i, j)
+		if j != i {
+			dst[j] = w.Weight(i, j)
+		}
 	}
 }

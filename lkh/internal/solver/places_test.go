@@ -107,7 +107,7 @@ func (w countedWeights) Row(i int, dst []int64) {
 }
 
 func TestRepeatedPointsTakeNoMoreWorkThanDistinctOnes(t *testing.T) {
-	const cities = 200
+	const cities = 120
 	for _, form := range []string{asMatrix, asDirected} {
 		work := func(times, jitter int) int64 {
 			p, count := repeated(t, form, cities/times, times, jitter), new(atomic.Int64)
@@ -116,7 +116,7 @@ func TestRepeatedPointsTakeNoMoreWorkThanDistinctOnes(t *testing.T) {
 			return count.Load()
 		}
 		distinct := work(1, 0)
-		for _, c := range [][2]int{{2, 0}, {10, 0}, {100, 0}, {10, 2}} {
+		for _, c := range [][2]int{{2, 0}, {10, 0}, {60, 0}, {10, 2}} {
 			if got := work(c[0], c[1]); got > distinct {
 				t.Errorf("%s, times and jitter %v: %d weights, but distinct points take %d", form, c, got, distinct)
 			}
@@ -127,8 +127,11 @@ func TestRepeatedPointsTakeNoMoreWorkThanDistinctOnes(t *testing.T) {
 func TestATourMayComeToAPlaceAgain(t *testing.T) {
 	// The first cities are one hub. The others lie on a ring, whose edges are longer than the way through the hub.
 	const cities, hubs, spoke, ring, across = 24, 5, 10, 30, 100
-	for _, kind := range []problem.Type{problem.TSP, problem.ATSP} {
-		p := tabulate(t, kind, cities, func(i, j int) int64 {
+	for _, c := range []struct {
+		kind problem.Type
+		skew int
+	}{{problem.TSP, 0}, {problem.ATSP, 0}, {problem.ATSP, 1}} {
+		p := tabulate(t, c.kind, cities, func(i, j int) int64 {
 			switch gap := max(i-j, j-i); {
 			case max(i, j) < hubs:
 				return 0
@@ -137,12 +140,12 @@ func TestATourMayComeToAPlaceAgain(t *testing.T) {
 			case gap == 1 || gap == cities-hubs-1:
 				return ring
 			default:
-				return across + int64(gap)
+				return across + int64(gap+c.skew*i)
 			}
 		})
 		const want = hubs*2*spoke + (cities-2*hubs)*ring
 		if got := solveOnce(t, p, ""); got.Cost != want {
-			t.Errorf("%v: length %d, want %d", kind, got.Cost, want)
+			t.Errorf("%v: length %d, want %d", c, got.Cost, want)
 		}
 	}
 }

@@ -16,8 +16,8 @@ const (
 	refineSwaps    = 2
 )
 
-// shortcutPatience kicks in a row may fail at twins, where shortcuts are more than rounding. One is enough on noisy road
-// matrices, but a random matrix needs about this many.
+// shortcutPatience kicks in a row may fail at twins, where shortcuts are more than rounding. One is enough on noisy
+// road matrices, but a random matrix needs about this many.
 const shortcutPatience = 16
 
 // Refiner improves expanded tours on the whole graph, where a move may reorder the members of a place or take one out
