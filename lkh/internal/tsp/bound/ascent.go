@@ -71,7 +71,7 @@ type ascent struct {
 	pricer   pricer
 	// firstEdges are for the first subgraph, besides those of pricing.
 	firstEdges []nodePair
-	// blocks is nil unless the graph is directed, or a period has been repeated.
+	// blocks is nil unless the graph is directed, or has proved hard.
 	clusters, blocks *clusters
 	// depots lists those that keep one pi value.
 	depots []int32
@@ -190,10 +190,9 @@ func (s *ascent) climb(ctx context.Context, best *OneTree, lists [][]Neighbour) 
 		if latest == nil {
 			break
 		}
-		repeats := s.repeats
-		s.judge(p, latest.Bound, best.Bound, best.Pi)
-		// Blocks cost an easy problem more than they save, and would set the depots apart.
-		if s.blocks == nil && s.depots == nil && s.repeats < repeats {
+		hard := s.judge(p, latest.Bound, best.Bound, best.Pi)
+		// Blocks cost an easy problem more than they save, harm a lattice, and would set the depots apart.
+		if hard && s.blocks == nil && s.depots == nil {
 			s.blocks = newBlocks(s.graph, latest.Edges, s.stepUnit)
 		}
 		if latest.Bound > best.Bound || latest.Tour() != nil {
@@ -261,8 +260,8 @@ const (
 )
 
 // judge decides where the ascent goes on after a period, given the bound of its pi values, and the best bound before
-// it with the pi values of that.
-func (s *ascent) judge(p period, bound, best int64, bestPi []int64) {
+// it with the pi values of that. It reports whether the pi values seem to have far to go.
+func (s *ascent) judge(p period, bound, best int64, bestPi []int64) (hard bool) {
 	noise := float64(s.graph.N) * s.stepSize * s.stepUnit * rateShare
 	if bound > best {
 		bestPi = p.pi
@@ -282,10 +281,13 @@ func (s *ascent) judge(p period, bound, best int64, bestPi []int64) {
 	case last && mayRestart && float64(bound-best) > restartGain*math.Abs(float64(best)):
 		s.repeats -= 2
 		s.goBackTo(0)
+		return true
 	case last && loss > lastLossLimit, !last && (loss > lossLimit || rise > riseLimit):
 		s.repeats--
 		s.goBackTo(p.start)
+		return loss > lossLimit
 	}
+	return false
 }
 
 func (s *ascent) goBackTo(steps int) {

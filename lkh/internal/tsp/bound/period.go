@@ -8,10 +8,6 @@ import (
 )
 
 const (
-	// A pi value keeps this share of its velocity at each step. The velocity is so a moving average of some 10 or 14
-	// subgradients, in which those that only alternate between nearly equal 1-trees cancel. Clusters overshoot with the
-	// larger share, which takes a third off the shortfall of directed problems.
-	momentum, directedMomentum = 0.9, 0.93
 	// rateShare is the share of the step size by which a subgradient of 1 changes a velocity.
 	rateShare = 0.05
 	// meanShare is the weight of the latest pi values in their moving average. The steps circle round the best pi, so
@@ -124,6 +120,25 @@ func (s *ascent) settle(p *period) {
 	}
 }
 
+// momentum is the share of its velocity that a pi value keeps at a step. The velocity is so a moving average of 10 to
+// 25 subgradients, in which those that only alternate between nearly equal 1-trees cancel.
+func (s *ascent) momentum() float64 {
+	const (
+		// Clusters overshoot with more than early. They have settled after this share of the steps.
+		early, settled = 0.9, 0.45
+		// A lattice needs as much as late, but the average must span no more than one in spans of all steps.
+		late, spans = 0.96, 8
+		// A directed problem has few clusters, and many slow changes to make.
+		leastDirected = 0.93
+	)
+	most := max(early, min(late, 1-spans/float64(s.Steps)))
+	share := early + float64((most-early)*min(1, float64(s.steps)/(settled*float64(s.Steps))))
+	if s.graph.Directed() {
+		return max(share, leastDirected)
+	}
+	return share
+}
+
 // aim prepares a step along the subgradient of the last 1-tree.
 func (s *ascent) aim() {
 	const widest = 1 << 20
@@ -150,10 +165,8 @@ func (s *ascent) move(lo, hi int32) {
 	degree, cluster := sub.degree[lo:][:len(pi)], s.clusters.of[lo:][:len(pi)]
 	position, velocity := s.position[lo:][:len(pi)], s.velocity[lo:][:len(pi)]
 	rate, clip, unit := s.rate, s.clip, s.stepUnit
-	direction, limit, keep := s.clusters.direction, sub.piLimit, momentum
-	if s.graph.Directed() {
-		keep = directedMomentum
-	}
+	direction, limit := s.clusters.direction, sub.piLimit
+	keep := s.momentum()
 	if s.blocks != nil {
 		for i, block := range s.blocks.of[lo:][:len(pi)] {
 			velocity[i] += float64(rate / keep * s.blocks.direction[block])

@@ -11,7 +11,7 @@ import (
 // 1-tree at most nodes. The last must be small, since the pi values keep oscillating by about a step.
 const (
 	firstStepSize = 3.0
-	lastStepSize  = 0.015
+	lastStepSize  = 0.01
 )
 
 // finalStepSize is lastStepSize, or less in a small graph: the noise of the steps averages out only over many nodes.
