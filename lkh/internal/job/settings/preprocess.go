@@ -49,7 +49,8 @@ func ascent(params *par.Params, p *problem.Problem) bound.Options {
 		usualSteps     = 200
 		shortestPeriod = 100
 		// A small problem takes leastSteps and one for two nodes. With fewer, 1% fell 0.05% short of LKH.
-		leastSteps = 80
+		// A directed one is slower to arrive.
+		leastSteps, leastDirectedSteps = 80, 140
 		// Copies of the depot call for short steps, and so for this many times as many.
 		fleetFactor = 3
 		// Each pricing on the complete graph adds ASCENT_CANDIDATES edges to a node, from minEdges up to usualEdges.
@@ -58,6 +59,9 @@ func ascent(params *par.Params, p *problem.Problem) bound.Options {
 		pricingShare         = 8
 	)
 	steps := min(usualSteps, leastSteps+p.WorkingNodes()/2)
+	if p.Directed() {
+		steps = min(usualSteps, leastDirectedSteps+p.WorkingNodes()/2)
+	}
 	if p.Copies > 0 {
 		steps *= fleetFactor
 	}

@@ -108,7 +108,7 @@ func (s *ascent) settle(p *period) {
 	}
 	w := sub.oneTree(func(lo, hi int32) {
 		for a := lo; a < hi; a++ {
-			sub.pi[a] = within(sub.piLimit, s.mean[a])
+			sub.pi[a] = within(sub.piLimit, math.Round(s.mean[a]))
 		}
 	}, true)
 	p.final = w
