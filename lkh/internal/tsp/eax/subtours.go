@@ -17,7 +17,8 @@ func (s *intermediate) segmentOf(a int32) int {
 	for size := len(cuts); size > 1; size -= size / 2 {
 		j += size / 2 & int((cuts[j+size/2-1]-position)>>31)
 	}
-	if j -= int((cuts[j] - position) >> 31); j == len(cuts) {
+	j -= int((cuts[j] - position) >> 31)
+	if j == len(cuts) {
 		return 0
 	}
 	return j

@@ -29,13 +29,15 @@ type sampler struct {
 	tour    []int32
 }
 
-// The walk of a population's first member skips candidates with odds of firstSkips, and each further one with moreSkips
-// more, up to mostSkips. Few skips give better tours sooner, but a large population needs the variety.
+// The odds, in 256ths, that a member's walk skips a candidate. Few skips give better tours sooner, but only more of them
+// bring the edges that earlier populations lacked.
 const (
+	// A run starts at firstSkips, or at what skips leastSkipped candidates in a walk.
 	firstSkips   = 15
-	moreSkips    = 0.3
-	mostSkips    = 100
 	leastSkipped = 15
+	// Each further member adds moreSkips, up to mostSkips.
+	moreSkips = 0.3
+	mostSkips = 100
 )
 
 // memberWork is about the nanoseconds that a new member takes for each node.
@@ -68,6 +70,7 @@ func (e *evolution) localOptima(count int) []eax.Individual {
 	for len(e.samplers) < threads {
 		e.samplers = append(e.samplers, sampler{start.NewWalker(e.set), threeopt.New(e.sorted), make([]int32, n)})
 	}
+	first := max(firstSkips, leastSkipped*256/int(n))
 	seed := state.Rand.Uint64()
 	optima := make([]eax.Individual, count)
 	parallel.Each(threads, count, func(thread, i int) {
@@ -75,7 +78,7 @@ func (e *evolution) localOptima(count int) []eax.Individual {
 			return
 		}
 		s := e.samplers[thread]
-		skips := start.Odds(min(max(firstSkips, leastSkipped*256/int(n))+int(moreSkips*float64(e.sampled+i)), mostSkips))
+		skips := start.Odds(min(first+int(moreSkips*float64(e.sampled+i)), mostSkips))
 		s.walker.SkippingWalk(s.tour, skips, rand.New(rand.NewPCG(seed, uint64(i))))
 		optima[i] = eax.NewIndividual(s.tour, s.descent.Improve(s.tour, state.Stop))
 	})

@@ -121,7 +121,9 @@ func (t *wholeTour) cutOut(g *tsp.Graph, cell []int32) *region {
 	var labels []int32
 	for i, a := range t.order {
 		if t.local[a] != tsp.None {
-			r.positions, r.nodes, labels = append(r.positions, int32(i)), append(r.nodes, a), append(labels, g.Label(a))
+			r.positions = append(r.positions, int32(i))
+			r.nodes = append(r.nodes, a)
+			labels = append(labels, g.Label(a))
 		}
 	}
 	p := &problem.Problem{Dimension: len(cell), Weights: problem.Restricted(g.Index.Geometry(), labels)}

@@ -89,7 +89,7 @@ func (s *Searcher) Search(ctx context.Context, state *run.State, limit Limit) {
 // recombineParents evolves the parents, with only enough new tours to make a population. Recombining some tours is not
 // to turn into a search from scratch.
 func (s *Searcher) recombineParents(whole *evolution, report func()) {
-	g, size := whole.state.Graph, minSize
+	g, size := whole.state.Graph, firstSize
 	if s.ByRegions() {
 		size = 0
 	}

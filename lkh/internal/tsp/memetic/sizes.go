@@ -5,32 +5,50 @@ import (
 	"time"
 )
 
-// The sizes of populations.
+// The sizes of populations. On TSPs of a few thousand cities, twice the members leave about a third of the gap.
 const (
-	// minSize is the smallest worth evolving. Fewer tours lack too many edges of the optimal one.
-	minSize = 10
-	// maxSize is the largest. Beyond it, a further population gains more than further members.
-	maxSize = 600
-	// maxPopulationNodes bounds the nodes of all members. At 12 bytes each, that is about 150 MB.
+	// minSize is the smallest. Fewer tours lack too many edges of the optimal one.
+	minSize = 6
+	// The first population has a member for every nodesPerMember nodes, up to firstSize.
+	nodesPerMember = 6
+	firstSize      = 16
+	// Each is growth times the one before. Below smallNodes, where most runs end by confirmation, it is smallGrowth.
+	growth      = 2.0
+	smallGrowth = 1.6
+	smallNodes  = 500
+	// maxSize is the largest, and maxPopulationNodes bounds the nodes of all members: at 12 bytes each, to 150 MB.
+	maxSize            = 600
 	maxPopulationNodes = 12_000_000
 	// A population takes all the members that are left, unless they would make dwarfed of its size.
 	dwarfed = 4
+	// timeMargin is the share of the time left that a population may plan to take.
+	timeMargin = 0.85
 )
 
+// When a run without a time limit ends. With these, about one run in 400 misses the optimum of 100 uniform cities.
 const (
-	firstSize     = 14
-	growth        = 2.0
+	// It ends when so many populations have reached its best length by themselves.
 	confirmations = 3
-	usualSize     = 200
+	// It also ends when one of usualSize has gained nothing, or one of twice that has been made.
+	usualSize = 200
+	// From hopelessNodes, nearly every population gains a little, and the first of usualSize is the last.
+	hopelessNodes = 10_000
+	// A job of manyRuns has their best, so each may be less sure. With manyTrials for each node, it is to be surer.
+	manyRuns   = 3
+	manyTrials = 3
 )
 
-// A run's trials are worth a number of members.
+// What a run's trials are worth in members.
 const (
 	// membersPerTrial take about as long as a later trial of 5-opt chains. Trials of single moves take far less.
-	membersPerTrial, membersPerSingleMoves = 2, 0.1
-	// A job has leastMembers more, however few its trials, or as many as hold leastNodes. They are what it takes to be
-	// as good as LKH's first trials, which cost that program far more than its later ones.
-	leastMembers, leastNodes = 300, 1_500_000
+	membersPerTrial       = 2
+	membersPerSingleMoves = 0.1
+	// LKH's first trials gain far more than its later ones. So as never to end behind them, the runs of a job share
+	// further members: baseMembers, and earlyMembers for each trial, up to mostExtra or as many as hold extraNodes.
+	baseMembers  = 100
+	earlyMembers = 10
+	mostExtra    = 300
+	extraNodes   = 1_000_000
 )
 
 // Limit is the time at which a run is to end, if it is Set.
@@ -41,54 +59,74 @@ type Limit struct {
 
 // sizes chooses the size of each population of a run, and ends the run.
 type sizes struct {
+	nodes int
 	limit Limit
 	// The run's maxTrials are worth budget members, of which it has spent some.
 	maxTrials     int
 	budget, spent float64
-	// last is the size of the latest population, which began at began. No population exceeds most.
-	last, most int
-	began      time.Time
-	// enough is the size of a population that ends a run without a limit.
-	enough int
-	// confirmed counts the populations that have reached the best length by themselves, and needed how many end the run.
-	confirmed, needed int
+	// last is the size of the latest population, which began at began.
+	last  int
+	began time.Time
+
+	// These stand for usualSize and confirmations in this run.
+	usual, needed int
+	confirmed     int
+	// enough says that a run without a limit is over.
+	enough bool
 }
 
 func maxSizeFor(nodes int) int { return min(max(maxPopulationNodes/nodes, minSize), maxSize) }
 
 func newSizes(nodes, maxTrials int, config Config, limit Limit) *sizes {
+	s := &sizes{nodes: nodes, limit: limit, maxTrials: maxTrials, usual: usualSize, needed: confirmations}
 	perTrial := float64(membersPerTrial)
 	if config.SingleMoves {
 		perTrial = membersPerSingleMoves
 	}
-	least := max(min(leastMembers, leastNodes/nodes)/config.Runs, minSize)
-	s := &sizes{
-		limit: limit, maxTrials: maxTrials, budget: float64(least) + float64(perTrial*float64(maxTrials)),
-		most: maxSizeFor(min(nodes, maxWholeNodes)), enough: usualSize, needed: confirmations,
+	extra := min(baseMembers+earlyMembers*min(maxTrials, mostExtra), mostExtra, extraNodes/nodes)
+	s.budget = float64(max(extra/config.Runs, firstSize)) + float64(perTrial*float64(maxTrials))
+	if config.Runs >= manyRuns {
+		s.usual /= 2
+		s.needed--
+	}
+	if !config.SingleMoves && maxTrials/manyTrials >= nodes {
+		s.usual *= 2
+		s.needed++
 	}
 	return s
 }
 
 // next is the size of the next population, or 0 if there is none.
 func (s *sizes) next() int {
-	if !s.limit.Set && (s.confirmed >= s.needed || s.last >= s.enough) {
-		return 0
-	}
 	left := s.budget - s.spent
-	if left < minSize {
+	if left < minSize || s.enough && !s.limit.Set {
 		return 0
 	}
-	if s.limit.Set && s.last > 0 {
-		inTime := float64(s.last) * time.Until(s.limit.Deadline).Seconds() / time.Since(s.began).Seconds()
-		left = min(left, max(0.85*inTime, minSize))
+	size := float64(min(max(s.nodes/nodesPerMember, minSize), firstSize))
+	if s.last > 0 {
+		size = growth * float64(s.last)
+		if s.nodes < smallNodes {
+			size = smallGrowth * float64(s.last)
+		}
+		left = min(left, s.membersInTime())
+		if left < dwarfed*size {
+			size = left
+		}
 	}
-	size := max(firstSize, int(growth*float64(s.last)))
-	if s.last > 0 && float64(dwarfed*size) > left || float64(size) > left {
-		size = int(min(left, float64(dwarfed*size)))
-	}
-	s.last, s.began = min(size, s.most), time.Now()
+	s.last = min(int(size), maxSizeFor(min(s.nodes, maxWholeNodes)))
+	s.began = time.Now()
 	s.spent += float64(s.last)
 	return s.last
+}
+
+// membersInTime is how many members the time left allows, at the pace of the latest population. One that is cut off
+// long before it converges is wasted.
+func (s *sizes) membersInTime() float64 {
+	if !s.limit.Set {
+		return math.Inf(1)
+	}
+	left, taken := time.Until(s.limit.Deadline), max(time.Since(s.began), 1)
+	return max(timeMargin*float64(s.last)*left.Seconds()/taken.Seconds(), minSize)
 }
 
 // trials is how many the members so far stand for.
@@ -107,4 +145,7 @@ func (s *sizes) note(improved, confirms bool) {
 	if confirms {
 		s.confirmed++
 	}
+	usual := min(s.usual, maxSizeFor(min(s.nodes, maxWholeNodes)))
+	promising := improved && s.last < 2*s.usual && s.nodes < hopelessNodes
+	s.enough = s.confirmed >= s.needed || s.last >= usual && !promising
 }
