@@ -2,9 +2,9 @@ package solver
 
 import (
 	"context"
+	"time"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp/ilk"
-	"github.com/bandlkh/bandlkh/lkh/internal/tsp/memetic"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp/run"
 )
 
@@ -16,7 +16,8 @@ type autoRun struct {
 }
 
 // search makes one trial, so that there is a tour, and then evolves populations: trials need far longer for the same
-// gap. If the job has a use for classic trials, the first is one, and more follow until they stall.
+// gap. If the job has a use for classic trials, the first is one, and more follow until they stall. Local kicks
+// use up what is left of a time limit.
 func (r autoRun) search(ctx context.Context) {
 	switch {
 	case r.WantsTrials:
@@ -30,7 +31,8 @@ func (r autoRun) search(ctx context.Context) {
 	if r.state.Stop.Load() || r.state.Solved() {
 		return
 	}
-	r.populations.Search(ctx, r.state, r.limit(ctx))
+	deadline := r.deadline(ctx)
+	run.Stage(ctx, "crossover", func() { r.populations.Search(ctx, r.state, deadline) })
 	switch {
 	case !r.WantsTrials:
 	case r.large():
@@ -38,10 +40,15 @@ func (r autoRun) search(ctx context.Context) {
 	default:
 		r.local.TrialsUntilStalled(ctx)
 	}
+	for !deadline.IsZero() && !r.state.Over() {
+		r.local.KickLocally(ctx)
+	}
 }
 
-// limit is when the run must end. A deadline that is only the caller's does not make it use up the time.
-func (r autoRun) limit(ctx context.Context) memetic.Limit {
-	deadline, ok := ctx.Deadline()
-	return memetic.Limit{Deadline: deadline, Set: ok && r.JobTime.Set}
+// deadline is when the run's time limit ends, or zero. A deadline that is only the caller's is none to use up.
+func (r autoRun) deadline(ctx context.Context) (deadline time.Time) {
+	if r.JobTime.Set {
+		deadline, _ = ctx.Deadline()
+	}
+	return deadline
 }

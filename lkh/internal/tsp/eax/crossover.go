@@ -4,7 +4,6 @@ import (
 	"math/rand/v2"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp"
-	"github.com/bandlkh/bandlkh/lkh/internal/tsp/candidate"
 )
 
 // crossover makes the child of one pair after another. It belongs to one thread.
@@ -42,11 +41,11 @@ type effect struct {
 	loss float64
 }
 
-func newCrossover(set *candidate.Set, frequencies *edgeFrequencies) *crossover {
+func newCrossover(lists *Lists, frequencies *edgeFrequencies) *crossover {
 	source := rand.NewPCG(0, 0)
 	return &crossover{
-		graph: set.Graph, frequencies: frequencies, source: source, rnd: rand.New(source),
-		cycles: newABCycles(set.Graph.N), solution: newIntermediate(set),
+		graph: lists.graph, frequencies: frequencies, source: source, rnd: rand.New(source),
+		cycles: newABCycles(lists.graph.N), solution: newIntermediate(lists),
 	}
 }
 

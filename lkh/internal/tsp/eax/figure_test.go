@@ -14,7 +14,7 @@ func TestFigureOfABCycle(t *testing.T) {
 	rnd := testutil.Rand(3)
 	p := figure.Example(t, rnd, 26)
 	g := tsp.NewGraph(p, 100)
-	x := newCrossover(lists.Random(g, rnd, 8), nil)
+	x := newCrossover(NewLists(lists.Random(g, rnd, 8)), nil)
 	parent := func() Individual {
 		order := twoOptimal(g, g.Order(rnd.Perm(p.Dimension)))
 		return NewIndividual(order, g.Length(order))

@@ -24,6 +24,9 @@ func NewIndividual(order []int32, length int64) Individual {
 
 func ascending(pair [2]int32) [2]int32 { return [2]int32{min(pair[0], pair[1]), max(pair[0], pair[1])} }
 
+// IsZero reports whether there is no tour.
+func (m Individual) IsZero() bool { return m.order == nil }
+
 // Length is that of the tour.
 func (m *Individual) Length() int64 { return m.length }
 

@@ -2,13 +2,12 @@ package eax
 
 import (
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp"
-	"github.com/bandlkh/bandlkh/lkh/internal/tsp/candidate"
 )
 
 // intermediate is a child in the making: parent A with some edges exchanged. It
 // lists the nodes that it touches, so that going back to A costs what was changed.
 type intermediate struct {
-	set   *candidate.Set
+	lists *Lists
 	graph *tsp.Graph
 
 	// parent holds each node's neighbours in A. Order lists the nodes along A, and position is its inverse.
@@ -32,15 +31,15 @@ type intermediate struct {
 	priced        []pricedLinks
 
 	// These are scratch space.
-	leaving  []leavingEdge
+	leaving  []uint32
 	newOrder []int32
 }
 
-func newIntermediate(set *candidate.Set) intermediate {
-	n := set.Graph.N
+func newIntermediate(lists *Lists) intermediate {
+	n := lists.graph.N
 	return intermediate{
-		set:        set,
-		graph:      set.Graph,
+		lists:      lists,
+		graph:      lists.graph,
 		position:   make([]int32, n),
 		links:      make([][2]int32, n),
 		isTouched:  make([]bool, n),

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp"
+	"github.com/bandlkh/bandlkh/lkh/internal/tsp/candidate"
 )
 
 // Merging two subtours removes further edges but adds no cuts. The segments then no longer describe the order of the
@@ -15,8 +16,32 @@ const (
 	// likely to be near, and the bound keeps the cost of a child from growing with the problem. 200 finds no more.
 	searchedEnd = 25
 	// searchedArcs is how many candidates of each such node are tried.
-	searchedArcs = 7
+	searchedArcs = 8
 )
+
+// Lists holds the edges that may merge subtours. It is read-only, and shared between threads.
+type Lists struct {
+	graph *tsp.Graph
+	pi    []int64
+	// A list that is too short is filled with the node itself. Most scans need no costs, so those lie apart.
+	to   [][searchedArcs]int32
+	cost [][searchedArcs]int64
+}
+
+// NewLists takes each node's first candidates.
+func NewLists(set *candidate.Set) *Lists {
+	g := set.Graph
+	l := &Lists{graph: g, pi: set.Pi, to: make([][searchedArcs]int32, g.N), cost: make([][searchedArcs]int64, g.N)}
+	for a, list := range set.Lists {
+		for i := range searchedArcs {
+			l.to[a][i] = int32(a)
+			if i < len(list) {
+				l.to[a][i], l.cost[a][i] = list[i].To, list[i].Cost
+			}
+		}
+	}
+	return l
+}
 
 // mergeSubtours makes one tour, by merging the smallest subtour with a neighbouring one again and again. It returns the
 // length that this adds, or fails if that would reach a budget.
@@ -79,18 +104,19 @@ func (s *intermediate) cheapestExchange(subtour int32, limit int64) exchange {
 	whole := len(s.searched) == int(s.subtourSize[subtour])
 	best := exchange{a: tsp.None, cost: limit}
 	for _, edge := range s.leavingEdges() {
-		a, c := edge.a, edge.c
+		a, place := int32(edge/searchedArcs), edge%searchedArcs
+		c, costAC := s.lists.to[a][place], s.lists.cost[a][place]
 		atA, atC := s.pricedLinks(a), s.pricedLinks(c)
-		if 2*edge.cost-atA.most-atC.most >= best.cost || !whole && s.subtourOf[s.segmentOf(c)] == subtour {
+		if 2*costAC-atA.most-atC.most >= best.cost || !whole && s.subtourOf[s.segmentOf(c)] == subtour {
 			continue
 		}
 		for i, b := range atA.to {
 			for j, d := range atC.to {
-				partial := edge.cost - atA.cost[i] - atC.cost[j]
-				if partial+edge.cost >= best.cost {
+				partial := costAC - atA.cost[i] - atC.cost[j]
+				if partial+costAC >= best.cost {
 					continue
 				}
-				if cost := partial + s.graph.Cost(b, d, s.set.Pi); cost < best.cost {
+				if cost := partial + s.graph.Cost(b, d, s.lists.pi); cost < best.cost {
 					best = exchange{a, b, c, d, cost}
 				}
 			}
@@ -99,25 +125,20 @@ func (s *intermediate) cheapestExchange(subtour int32, limit int64) exchange {
 	return best
 }
 
-// leavingEdge is a candidate edge from a searched node to one that is not.
-type leavingEdge struct {
-	a, c int32
-	cost int64
-}
-
-func (s *intermediate) leavingEdges() []leavingEdge {
-	isSearched, lists := s.isSearched, s.set.Lists
+// leavingEdges lists the candidate edges from searched nodes to others, each as its node times searchedArcs, plus its
+// place in that node's list.
+func (s *intermediate) leavingEdges() []uint32 {
+	isSearched, lists := s.isSearched, s.lists.to
 	for _, a := range s.searched {
 		isSearched[a] = 1
 	}
 	s.leaving = resize(s.leaving, searchedArcs*len(s.searched))
 	edges, count := s.leaving, 0
 	for _, a := range s.searched {
-		list := lists[a]
 		// Every edge is written, and only the count depends on the test. A branch could not be predicted.
-		for i := range min(len(list), searchedArcs) {
-			edges[count] = leavingEdge{a, list[i].To, list[i].Cost}
-			count += 1 - int(isSearched[list[i].To])
+		for i, c := range &lists[a] {
+			edges[count] = uint32(a)*searchedArcs + uint32(i)
+			count += 1 - int(isSearched[c])
 		}
 	}
 	for _, a := range s.searched {
@@ -150,7 +171,7 @@ func (s *intermediate) price(a int32) {
 	for side, b := range p.to {
 		p.cost[side] = fixedCost
 		if !s.graph.IsFixed(a, b) {
-			p.cost[side] = s.graph.Cost(a, b, s.set.Pi)
+			p.cost[side] = s.graph.Cost(a, b, s.lists.pi)
 		}
 	}
 	p.most = max(p.cost[0], p.cost[1])

@@ -2,12 +2,10 @@ package eax
 
 import (
 	"math/rand/v2"
-	"slices"
 	"sync/atomic"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/parallel"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp"
-	"github.com/bandlkh/bandlkh/lkh/internal/tsp/candidate"
 )
 
 // Population is a set of tours under evolution. The result does not depend on its number of threads.
@@ -34,10 +32,8 @@ type pair struct {
 // From two to six, the results are alike.
 const donors = 3
 
-// NewPopulation takes over some tours, at least one, and drops the zero values among them. It will improve the elite
-// tour in place. The candidate lists serve to merge subtours.
-func NewPopulation(set *candidate.Set, tours []Individual, elite *Individual, threads int) *Population {
-	members := slices.DeleteFunc(tours, func(m Individual) bool { return m.neighbours == nil })
+// NewPopulation takes over some tours, at least one. It will improve the elite tour in place.
+func NewPopulation(lists *Lists, members []Individual, elite *Individual, threads int) *Population {
 	p := &Population{members: members, elite: elite, schedule: newSchedule()}
 	p.frequencies = countEdges(members, threads)
 	for i := range members {
@@ -45,7 +41,7 @@ func NewPopulation(set *candidate.Set, tours []Individual, elite *Individual, th
 	}
 	p.pairs = make([]pair, min(donors, len(members))+len(members))
 	for range min(threads, len(p.pairs)) {
-		p.crossovers = append(p.crossovers, newCrossover(set, &p.frequencies))
+		p.crossovers = append(p.crossovers, newCrossover(lists, &p.frequencies))
 	}
 	return p
 }
@@ -58,6 +54,9 @@ func (p *Population) Shortest() int64 { return p.shortest().length }
 
 // Converged reports whether further generations are unlikely to gain.
 func (p *Population) Converged() bool { return p.schedule.ended() }
+
+// Hurry lowers the threshold further if there is time for too few generations like the last one.
+func (p *Population) Hurry(generations float64) { p.schedule.hurry(generations) }
 
 // Effort is that of the generations so far, in about nanoseconds.
 func (p *Population) Effort() parallel.Effort { return p.effort }

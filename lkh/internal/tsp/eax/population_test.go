@@ -46,7 +46,7 @@ func TestGenerationsKeepToursLengthsAndCountsRight(t *testing.T) {
 		set := lists.Random(g, rnd, 2+rnd.IntN(4))
 		tours := walks(set, 9, rnd)
 		elite := tours[0]
-		population := NewPopulation(set, tours[1:], &elite, 1+seed%3)
+		population := NewPopulation(NewLists(set), tours[1:], &elite, 1+seed%3)
 		for generation := 0; !population.Converged(); generation++ {
 			before := elite.length
 			population.Generation(rnd, new(atomic.Bool))
@@ -86,7 +86,7 @@ func TestAPopulationGoesOnAsIfTheEliteTourWereNotThere(t *testing.T) {
 	var ends [2][]Individual
 	for i, elite := range walks(set, 2, rnd) {
 		same := testutil.Rand(2)
-		population := NewPopulation(set, walks(set, 10, same), &elite, 1)
+		population := NewPopulation(NewLists(set), walks(set, 10, same), &elite, 1)
 		for !population.Converged() {
 			population.Generation(same, new(atomic.Bool))
 		}

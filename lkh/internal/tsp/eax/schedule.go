@@ -47,8 +47,9 @@ const (
 // schedule lowers the threshold from one generation to the next, and says when to stop.
 type schedule struct {
 	selection
-	// mostRejected is the greatest count of any generation.
+	// mostRejected is the greatest count of any generation, and left the latest as a share of it.
 	mostRejected int
+	left         float64
 	// stalled counts the generations towards patience.
 	stalled int
 	// alike says that the members differ too little to have any children.
@@ -65,13 +66,23 @@ func (s *schedule) advance(met tally, pairs int, record bool) {
 		s.threshold = min(s.threshold, headroom*met.rejectedGain/met.rejectedLoss)
 	}
 	s.mostRejected = max(s.mostRejected, met.rejected)
-	left := float64(met.rejected) / float64(max(s.mostRejected, 1))
-	s.blocks = s.blocks || left <= blockShare
+	s.left = float64(met.rejected) / float64(max(s.mostRejected, 1))
+	s.blocks = s.blocks || s.left <= blockShare
 	s.stalled++
-	if record || left > lastShare {
+	if record || s.left > lastShare {
 		s.stalled = 0
 	}
 	s.alike = met.cycles <= pairs && met.accepted == 0 && met.rejected == 0
+}
+
+// hurry cools several times in a generation, if otherwise the population would not converge within so many.
+func (s *schedule) hurry(generations float64) {
+	// The time that is still needed, in generations like the last. The later ones take less.
+	const atEnd, atStart, mostCoolings = 6, 24, 5
+	needed := atEnd + (atStart-atEnd)*s.left
+	for coolings := 1.0; coolings < mostCoolings && coolings*generations < needed; coolings++ {
+		s.threshold *= cooling
+	}
 }
 
 func (s *schedule) ended() bool { return s.alike || s.stalled >= patience }

@@ -3,6 +3,8 @@ package memetic
 import (
 	"context"
 
+	"github.com/bandlkh/bandlkh/lkh/internal/tsp/eax"
+
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp/bound"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp/candidate"
@@ -17,6 +19,7 @@ const nearCount = 8
 type neighbourhood struct {
 	set    *candidate.Set
 	sorted *threeopt.Lists
+	merges *eax.Lists
 }
 
 // newNeighbourhood adds near nodes behind each node's candidates, unless the context ends first.
@@ -27,7 +30,7 @@ func newNeighbourhood(ctx context.Context, set *candidate.Set, threads int) *nei
 			set = widened(set, near)
 		}
 	}
-	return &neighbourhood{set, threeopt.NewLists(set)}
+	return &neighbourhood{set, threeopt.NewLists(set), eax.NewLists(set)}
 }
 
 func widened(set *candidate.Set, near [][]int32) *candidate.Set {

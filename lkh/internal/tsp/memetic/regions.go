@@ -10,6 +10,7 @@ import (
 	"context"
 	"math/rand/v2"
 	"slices"
+	"time"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp/bound"
@@ -21,29 +22,34 @@ import (
 
 // A problem of more than maxWholeNodes is divided into regions of at most maxRegionNodes.
 const (
-	maxWholeNodes  = 40_000
-	maxRegionNodes = 16_000
+	maxWholeNodes  = 100_000
+	maxRegionNodes = 32_000
 )
 
-// searchRegions makes one round: it evolves a population of the given size in each region.
-func searchRegions(ctx context.Context, state *run.State, candidates *candidate.Set, size int) {
-	g := state.Graph
-	tour := &wholeTour{order: slices.Clone(state.Best), spare: state.Tour, local: slices.Repeat([]int32{tsp.None}, int(g.N))}
-	nodes, length := slices.Clone(state.Best), state.Price.Cost
-	for _, cell := range bisect(nodes, g.Index.Points, maxRegionNodes, state.Rand) {
-		if state.Stop.Load() {
-			break
+// searchRegions makes one round: it evolves a population in each region, in an equal share of the time.
+// It returns their mean size.
+func searchRegions(ctx context.Context, state *run.State, candidates *candidate.Set, round plan) (size int) {
+	g, length := state.Graph, state.Price.Cost
+	tour := &wholeTour{order: slices.Clone(state.Best), spare: state.Tour}
+	tour.local = slices.Repeat([]int32{tsp.None}, int(g.N))
+	cells := bisect(slices.Clone(state.Best), g.Index.Points, maxRegionNodes, state.Rand)
+	members := 0
+	for i := 0; i < len(cells) && !state.Stop.Load(); i++ {
+		p := round
+		if !p.deadline.IsZero() {
+			p.deadline = time.Now().Add(time.Until(round.deadline) / time.Duration(len(cells)-i))
 		}
-		r := tour.cutOut(g, cell)
+		r := tour.cutOut(g, cells[i])
 		before := r.graph.Length(r.order)
-		e := &evolution{state: state, elite: eax.NewIndividual(r.order, before)}
+		e := &evolution{state: state, elite: eax.NewIndividual(r.order, before), improved: func() {}}
 		e.neighbourhood = newNeighbourhood(ctx, r.restrict(candidates, tour.local), state.Threads)
-		e.evolve(nil, size, func() {})
+		members += e.evolve(nil, p).Size()
 		length -= before - e.elite.Tour(r.order)
 		tour.putBack(r)
 	}
 	copy(state.Tour, tour.order)
 	state.Offer(problem.Price{Cost: length})
+	return members / len(cells)
 }
 
 // bisect reorders nodes, and cuts them into cells of at most a size. Each cut is across the line between two nodes that

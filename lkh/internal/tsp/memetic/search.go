@@ -3,6 +3,7 @@ package memetic
 import (
 	"context"
 	"sync"
+	"time"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/parallel"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp/candidate"
@@ -56,39 +57,47 @@ func (s *Searcher) Descend(ctx context.Context, state *run.State) {
 	state.Effort = state.Effort.Then(parallel.Effort{Work: work, Span: work})
 }
 
-// Search improves the best tour of a run by one population after another. With a deadline, that of the context or an
-// earlier one, it goes on for as long as there are trials and time. Otherwise it ends once more seem of little use.
-func (s *Searcher) Search(ctx context.Context, state *run.State, limit Limit) {
-	sizes := newSizes(int(state.Graph.N), state.Rule.MaxTrials, s.config, limit)
-	var whole *evolution
-	if !s.ByRegions() || len(s.config.Parents) > 0 {
-		elite := eax.NewIndividual(state.Best, state.Price.Cost)
-		whole = &evolution{neighbourhood: s.neighbourhood(ctx, state.Threads), state: state, elite: elite}
+// Search improves the best tour of a run by one population after another. With a deadline, it goes on for as long as
+// there are trials, and time for one. Without one, which is the zero time, it ends once more seem of little use.
+func (s *Searcher) Search(ctx context.Context, state *run.State, deadline time.Time) {
+	nodes, searched := int(state.Graph.N), maxRegionNodes
+	if !s.ByRegions() {
+		searched = nodes
 	}
-	report := func() { state.Offer(problem.Price{Cost: whole.elite.Tour(state.Tour)}) }
+	sizes := newSizes(nodes, searched, state.Rule.MaxTrials, s.config, deadline)
+	whole := &evolution{state: state}
+	if !s.ByRegions() || len(s.config.Parents) > 0 {
+		whole.neighbourhood = s.neighbourhood(ctx, state.Threads)
+		whole.elite = eax.NewIndividual(state.Best, state.Price.Cost)
+		whole.improved = func() { state.Offer(problem.Price{Cost: whole.elite.Tour(state.Tour)}) }
+	}
 	if len(s.config.Parents) > 0 {
-		s.recombineParents(whole, report)
-		if !limit.Set {
+		s.recombineParents(whole, deadline)
+		if deadline.IsZero() {
 			return
 		}
 	}
-	for size := sizes.next(); size > 0 && !state.Stop.Load() && !state.Solved(); size = sizes.next() {
-		state.Trials = max(state.Trials, sizes.trials())
-		before, own := state.Price.Cost, run.WorstPrice().Cost
-		run.Stage(ctx, "crossover", func() {
-			if s.ByRegions() {
-				searchRegions(ctx, state, s.candidates, size)
-			} else {
-				own = whole.evolve(nil, size, report)
-			}
-		})
-		sizes.note(state.Price.Cost < before, own == state.Price.Cost)
+	for p := sizes.next(); p.size > 0 && !state.Stop.Load() && !state.Solved(); p = sizes.next() {
+		state.Trials = max(state.Trials, sizes.trialsWith(p.size))
+		before, began := state.Price.Cost, time.Now()
+		if s.ByRegions() {
+			size := searchRegions(ctx, state, s.candidates, p)
+			sizes.note(size, state.Price.Cost < before, false)
+		} else {
+			population := whole.evolve(nil, p)
+			sizes.note(population.Size(), state.Price.Cost < before, population.Shortest() == state.Price.Cost)
+		}
+		// A far smaller population than the last would add next to nothing.
+		if !deadline.IsZero() && time.Until(deadline) < time.Since(began)/2 {
+			break
+		}
 	}
+	state.Trials = max(state.Trials, sizes.trialsWith(0))
 }
 
 // recombineParents evolves the parents, with only enough new tours to make a population. Recombining some tours is not
 // to turn into a search from scratch.
-func (s *Searcher) recombineParents(whole *evolution, report func()) {
+func (s *Searcher) recombineParents(whole *evolution, deadline time.Time) {
 	g, size := whole.state.Graph, firstSize
 	if s.ByRegions() {
 		size = 0
@@ -97,5 +106,5 @@ func (s *Searcher) recombineParents(whole *evolution, report func()) {
 	for _, parent := range s.config.Parents[:min(len(s.config.Parents), maxSizeFor(int(g.N)))] {
 		members = append(members, eax.NewIndividual(parent.Tour, g.Length(parent.Tour)))
 	}
-	whole.evolve(members, size, report)
+	whole.evolve(members, plan{size: size, deadline: deadline, most: size})
 }

@@ -21,8 +21,6 @@ const (
 	maxPopulationNodes = 12_000_000
 	// A population takes all the members that are left, unless they would make dwarfed of its size.
 	dwarfed = 4
-	// timeMargin is the share of the time left that a population may plan to take.
-	timeMargin = 0.85
 )
 
 // When a run without a time limit ends. With these, about one run in 400 misses the optimum of 100 uniform cities.
@@ -51,34 +49,29 @@ const (
 	extraNodes   = 1_000_000
 )
 
-// Limit is the time at which a run is to end, if it is Set.
-type Limit struct {
-	Deadline time.Time
-	Set      bool
-}
-
 // sizes chooses the size of each population of a run, and ends the run.
 type sizes struct {
-	nodes int
-	limit Limit
+	nodes    int
+	deadline time.Time
 	// The run's maxTrials are worth budget members, of which it has spent some.
 	maxTrials     int
 	budget, spent float64
-	// last is the size of the latest population, which began at began.
-	last  int
-	began time.Time
+	// last is the size of the latest population, and most that of the largest allowed.
+	last, most int
 
 	// These stand for usualSize and confirmations in this run.
 	usual, needed int
 	confirmed     int
-	// enough says that a run without a limit is over.
+	// enough says that a run without a deadline is over.
 	enough bool
 }
 
 func maxSizeFor(nodes int) int { return min(max(maxPopulationNodes/nodes, minSize), maxSize) }
 
-func newSizes(nodes, maxTrials int, config Config, limit Limit) *sizes {
-	s := &sizes{nodes: nodes, limit: limit, maxTrials: maxTrials, usual: usualSize, needed: confirmations}
+// newSizes is for a problem of some nodes, whose populations have searched nodes each.
+func newSizes(nodes, searched, maxTrials int, config Config, deadline time.Time) *sizes {
+	s := &sizes{nodes: nodes, deadline: deadline, maxTrials: maxTrials, usual: usualSize, needed: confirmations}
+	s.most = maxSizeFor(searched)
 	perTrial := float64(membersPerTrial)
 	if config.SingleMoves {
 		perTrial = membersPerSingleMoves
@@ -96,11 +89,11 @@ func newSizes(nodes, maxTrials int, config Config, limit Limit) *sizes {
 	return s
 }
 
-// next is the size of the next population, or 0 if there is none.
-func (s *sizes) next() int {
+// next plans the next population. Its size is 0 if there is none.
+func (s *sizes) next() plan {
 	left := s.budget - s.spent
-	if left < minSize || s.enough && !s.limit.Set {
-		return 0
+	if left < minSize || s.enough && s.deadline.IsZero() {
+		return plan{}
 	}
 	size := float64(min(max(s.nodes/nodesPerMember, minSize), firstSize))
 	if s.last > 0 {
@@ -108,44 +101,34 @@ func (s *sizes) next() int {
 		if s.nodes < smallNodes {
 			size = smallGrowth * float64(s.last)
 		}
-		left = min(left, s.membersInTime())
 		if left < dwarfed*size {
 			size = left
 		}
 	}
-	s.last = min(int(size), maxSizeFor(min(s.nodes, maxWholeNodes)))
-	s.began = time.Now()
-	s.spent += float64(s.last)
-	return s.last
+	most := min(left, float64(s.most))
+	return plan{size: int(min(size, most)), deadline: s.deadline, most: int(most)}
 }
 
-// membersInTime is how many members the time left allows, at the pace of the latest population. One that is cut off
-// long before it converges is wasted.
-func (s *sizes) membersInTime() float64 {
-	if !s.limit.Set {
-		return math.Inf(1)
-	}
-	left, taken := time.Until(s.limit.Deadline), max(time.Since(s.began), 1)
-	return max(timeMargin*float64(s.last)*left.Seconds()/taken.Seconds(), minSize)
-}
-
-// trials is how many the members so far stand for.
-func (s *sizes) trials() int {
-	if s.budget-s.spent < minSize {
+// trialsWith is how many trials the members so far stand for, with some more.
+func (s *sizes) trialsWith(members int) int {
+	spent := s.spent + float64(members)
+	if s.budget-spent < minSize {
 		return s.maxTrials
 	}
-	return int(math.Ceil(float64(s.maxTrials) * s.spent / s.budget))
+	return int(math.Ceil(float64(s.maxTrials) * spent / s.budget))
 }
 
-// note takes how a population ended: whether it improved the best tour, and whether it reached that length by itself.
-func (s *sizes) note(improved, confirms bool) {
+// note takes how a population of some size ended: whether it improved the best tour, and whether it reached that
+// length by itself.
+func (s *sizes) note(size int, improved, confirms bool) {
+	s.last = size
+	s.spent += float64(size)
 	if improved {
 		s.confirmed = 0
 	}
 	if confirms {
 		s.confirmed++
 	}
-	usual := min(s.usual, maxSizeFor(min(s.nodes, maxWholeNodes)))
-	promising := improved && s.last < 2*s.usual && s.nodes < hopelessNodes
-	s.enough = s.confirmed >= s.needed || s.last >= usual && !promising
+	promising := improved && s.last < min(2*s.usual, s.most) && s.nodes < hopelessNodes
+	s.enough = s.confirmed >= s.needed || s.last >= min(s.usual, s.most) && !promising
 }
