@@ -229,15 +229,17 @@ func TestTheBanditChoosesAmongAnOutsideModelsEdges(t *testing.T) {
 	}
 }
 
-func TestAutoAddsTheEdgesBetweenClusters(t *testing.T) {
+func TestTheCreditRuleAddsTheEdgesBetweenClusters(t *testing.T) {
 	t.Chdir(t.TempDir())
 	text := "TYPE : TSP\nDIMENSION : 90\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n"
 	for i, rnd := 0, testutil.Rand(1); i < 90; i++ {
 		text += fmt.Sprintln(i+1, i%3*5000+rnd.IntN(100), i%3%2*5000+rnd.IntN(100))
 	}
 	writeFile(t, "p", text)
-	for settings, widened := range map[string]bool{"": true, "MAX_CANDIDATES 5": false, "SEARCH CLASSIC": false} {
-		if got := figure(t, solved(t, settings), "Cand.max"); got > 7 != widened {
+	for settings, widened := range map[string]bool{
+		"BANDIT_RULE CREDIT": true, "BANDIT_RULE CREDIT\nEXTRA_CANDIDATES 0": false, "": false,
+	} {
+		if got := figure(t, solved(t, settings), "Cand.max"); got > 8 != widened {
 			t.Errorf("%q: lists of up to %v", settings, got)
 		}
 	}

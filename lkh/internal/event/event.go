@@ -6,7 +6,11 @@
 // starting anywhere; the sink may keep them but must not change them.
 package event
 
-import "time"
+import (
+	"time"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/parallel"
+)
 
 // Event is one of the types of this package.
 type Event interface{ isEvent() }
@@ -68,6 +72,8 @@ type RunEnded struct {
 	Time          time.Duration
 	// Optimal says that no tour beats the best so far.
 	Optimal bool
+	// Effort is that of the bound and of the run's populations, in about nanoseconds.
+	Effort parallel.Effort
 	// Tour is set only if it beats the result of every earlier run.
 	Tour []int
 }

@@ -63,6 +63,7 @@ func (c *collector) collect(number int, ended outcome) error {
 	price := result.Price
 	last := event.RunEnded{
 		Run: number, Penalty: price.Penalty, Cost: price.Cost, Trials: ended.trials, Time: ended.time,
+		Effort: c.Effort.Then(ended.effort),
 	}
 	if price.Compare(c.best.Price) < 0 {
 		c.best = result

@@ -11,8 +11,8 @@
 // The engines take turns on one run.State. Which ones, depends on the problem and on Config.Classic:
 //
 //	                  automatic                                  classic
-//	no constraints    one trial; memetic search; trials, or      trials of iterated Lin-Kernighan
-//	                  local kicks, until they stall
+//	no constraints    one trial; populations; trials, if the     trials of iterated Lin-Kernighan
+//	                  job asks for them; local kicks
 //	constraints       the route search; then trials, if it       one trial; the route search up to a feasible
 //	                  knows the rules only by their penalty      tour, if that trial found none; trials
 //

@@ -74,7 +74,7 @@ func TestTinyRoutingProblemsReachTheBruteForceOptimum(t *testing.T) {
 func TestRoutesAreTheSameForAllThreadsAndProcessors(t *testing.T) {
 	for setup, want := range map[string]uint32{
 		"CVRP;RUNS 1": 0x3ec0e2dd, "ADCVRP;DISTANCE 1;RUNS 2": 0xefd60c5e,
-		"TSP;MTSP_OBJECTIVE MINMAX;RUNS 1": 0xc255a8dc, "CVRP;SPECIAL;SEARCH CLASSIC;RUNS 2": 0x97a55738,
+		"TSP;MTSP_OBJECTIVE MINMAX;RUNS 1": 0xc255a8dc, "CVRP;SPECIAL;SEARCH CLASSIC;RUNS 2": 0x2e78b8d6,
 	} {
 		for _, threads := range []int{1, 2, 5} {
 			tour, _ := bestRun(t, routingJob(t, 1, fmt.Sprint(setup, ";MAX_TRIALS 4;THREADS ", threads), 260, 20))

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/bandlkh/bandlkh/lkh/internal/event"
+	"github.com/bandlkh/bandlkh/lkh/internal/parallel"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp/memetic"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp/run"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp/start"
@@ -50,7 +51,9 @@ type outcome struct {
 	trials   int
 	time     time.Duration
 	timedOut bool
-	err      error
+	// effort is that of the populations.
+	effort parallel.Effort
+	err    error
 }
 
 func newSchedule(s *setup) schedule {

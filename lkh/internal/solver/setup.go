@@ -61,10 +61,6 @@ func newSetup(ctx context.Context, job *Job, g *tsp.Graph, sink event.Sink) (*se
 		}
 	}
 	in.GivenOnly = s.OnlyPrices(in.Start != nil)
-	// Far edges are for the trials and the crossover of a plain problem of moderate size.
-	if s.Preprocess.Widening == preprocess.FarQuadrants && (s.objective.Constrained() || s.large()) {
-		s.Preprocess.Widening = preprocess.NoWidening
-	}
 
 	jobCtx := ctx
 	ctx, cancel := s.JobTime.apply(ctx, job.Started, preprocessShare)

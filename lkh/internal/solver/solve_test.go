@@ -40,11 +40,11 @@ func TestOneTourForAllThreadsLayoutsAndProcessors(t *testing.T) {
 		keywords string
 		checksum uint32
 	}{
-		{plane, "RUNS 3;MAX_TRIALS 60", 0xd9a18ba9},
-		{plane, "RUNS 2;MAX_TRIALS 30;SEARCH CLASSIC;BANDIT_RULE CREDIT", 0x6a88833b},
-		{globe, "RUNS 3;MAX_TRIALS 15;SEARCH CLASSIC", 0x3a4e899},
-		{directed, "RUNS 3;MAX_TRIALS 60", 0x397e5736},
-		{large, "RUNS 1;MAX_TRIALS 12;INITIAL_PERIOD 10;MOVE_TYPE 3", 0xd5f452f3},
+		{plane, "RUNS 3;MAX_TRIALS 60", 0xbcd618d9},
+		{plane, "RUNS 2;MAX_TRIALS 30;SEARCH CLASSIC;BANDIT_RULE CREDIT", 0x7c6fabf1},
+		{globe, "RUNS 3;MAX_TRIALS 15;SEARCH CLASSIC", 0xb0387532},
+		{directed, "RUNS 3;MAX_TRIALS 60", 0x8e603f3b},
+		{large, "RUNS 1;MAX_TRIALS 12;INITIAL_PERIOD 10;MOVE_TYPE 3", 0x72006590},
 	} {
 		for _, setting := range threadsAndLayouts {
 			story := solving.Solve(t.Context(), t, solving.NewJob(t, c.problem, c.keywords+";"+setting)).Story
@@ -127,5 +127,18 @@ func TestALargeHamiltonianCycleIsFoundByTheFirstTrial(t *testing.T) {
 	job := solving.NewJob(t, p, "RUNS 1;MAX_CANDIDATES 0")
 	if first := solving.Events[event.Improved](t, job)[0]; first.Trial != 1 || first.Cost != 0 {
 		t.Errorf("trial %d has cost %d", first.Trial, first.Cost)
+	}
+}
+
+// A single trial's populations are the smallest, so a longer run has more to do side by side.
+func TestOneRunOnFiveThousandCitiesCouldUseADozenCores(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes seconds")
+	}
+	p := testutil.Points(t, testutil.Rand(1), 5000, 1e6, problem.Euc2D)
+	effort := solving.Solve(t.Context(), t, solving.NewJob(t, p, "RUNS 1;MAX_TRIALS 1;THREADS 32")).Runs[0].Effort
+	t.Logf("work over span: %.1f", float64(effort.Work)/float64(effort.Span))
+	if effort.Work < 12*effort.Span {
+		t.Errorf("work %d, span %d", effort.Work, effort.Span)
 	}
 }

@@ -73,7 +73,7 @@ func (w *worker) makeRun(ctx context.Context, t *ticket) outcome {
 	}
 	return outcome{
 		PricedTour: run.PricedTour{Tour: state.Best, Price: state.Reported(state.Best, state.Price)},
-		trials:     state.Trials, time: state.Elapsed(), timedOut: stop.Load() && timedOut(ctx),
+		trials:     state.Trials, time: state.Elapsed(), timedOut: stop.Load() && timedOut(ctx), effort: state.Effort,
 	}
 }
 

@@ -18,7 +18,7 @@ func preprocessing(params *par.Params, p *problem.Problem) preprocess.Config {
 
 		Pool:        edges(params.CandidateSetType, poolSize(params), params.MaxCandidatesSymmetric),
 		Extra:       edges(params.ExtraCandidateSetType, params.ExtraCandidates, params.ExtraCandidatesSymmetric),
-		Widening:    widening(params, p),
+		Quadrants:   addsQuadrants(params, p),
 		KeepTies:    auto && !userSizedPools(params),
 		MaxExcess:   params.ExcessLimit(),
 		AlwaysPrune: params.Given("EXCESS"),
@@ -100,17 +100,8 @@ func userSizedPools(params *par.Params) bool {
 	return slices.ContainsFunc([]string{"MAX_CANDIDATES", "BANDIT_ARMS", "BANDIT_CANDIDATES"}, params.Given)
 }
 
-// widening leaves the pools alone if the user has a view on extra edges, or asks for the paper's search.
-func widening(params *par.Params, p *problem.Problem) preprocess.Widening {
-	defaultPools := params.CandidateSetType == par.CandidatesAlpha && !userSizedPools(params)
-	switch {
-	case !hasBandit(params) || p.Type != problem.TSP || params.Given("EXTRA_CANDIDATES"):
-		return preprocess.NoWidening
-	case params.BanditRule == par.RuleCredit:
-		return preprocess.AllQuadrants
-	case params.Search == par.SearchAuto && defaultPools:
-		return preprocess.FarQuadrants
-	default:
-		return preprocess.NoWidening
-	}
+// addsQuadrants reports whether the pools are those of the credit rule, and the user has no view on extra edges.
+func addsQuadrants(params *par.Params, p *problem.Problem) bool {
+	credit := hasBandit(params) && params.BanditRule == par.RuleCredit
+	return credit && p.Type == problem.TSP && !params.Given("EXTRA_CANDIDATES")
 }

@@ -28,9 +28,12 @@ type pair struct {
 	outcome
 }
 
-// donors is how many members the elite tour meets in a generation: the shortest, and others at random.
-// From two to six, the results are alike.
-const donors = 3
+// In a generation the elite tour meets the shortest member, and others at random: one for every membersPerDonor, up to
+// maxDonors in all. More find no more.
+const (
+	membersPerDonor = 12
+	maxDonors       = 3
+)
 
 // NewPopulation takes over some tours, at least one. It will improve the elite tour in place.
 func NewPopulation(lists *Lists, members []Individual, elite *Individual, threads int) *Population {
@@ -39,7 +42,8 @@ func NewPopulation(lists *Lists, members []Individual, elite *Individual, thread
 	for i := range members {
 		p.circle = append(p.circle, i)
 	}
-	p.pairs = make([]pair, min(donors, len(members))+len(members))
+	donors := min(1+len(members)/membersPerDonor, maxDonors)
+	p.pairs = make([]pair, donors+len(members))
 	for range min(threads, len(p.pairs)) {
 		p.crossovers = append(p.crossovers, newCrossover(lists, &p.frequencies))
 	}

@@ -66,20 +66,9 @@ type Optimizer struct {
 
 // New returns an optimizer for costs with the node penalties pi. Configure it before use.
 func New(g *tsp.Graph, pi []int64, plan tour.Plan) *Optimizer {
-	return withArcs(g, pi, plan, make([][]Arc, g.N))
-}
-
-// Clone returns an optimizer for another thread. It shares Arcs and Protected, and has no evaluator or callbacks.
-func (o *Optimizer) Clone(plan tour.Plan) *Optimizer {
-	clone := withArcs(o.graph, o.current.pi, plan, o.Arcs)
-	clone.Protected = o.Protected
-	return clone
-}
-
-func withArcs(g *tsp.Graph, pi []int64, plan tour.Plan, arcs [][]Arc) *Optimizer {
 	current := newWorkingTour(g, pi, plan)
 	return &Optimizer{
-		Arcs:               arcs,
+		Arcs:               make([][]Arc, g.N),
 		graph:              g,
 		current:            current,
 		search:             newSearch(&current),

@@ -1,33 +1,28 @@
-// Package memetic holds the two genetic algorithms whose individuals are local optima of Lin-Kernighan search.
+// Package memetic holds the two genetic algorithms whose individuals are local optima.
 //
 // Local optima of one problem share most of their edges, and each has some parts right that the others have wrong. A
 // search that keeps only the best tour throws those parts away. A population keeps them, and crossover brings them
 // together. Its enemy is convergence: once all members are alike, there is nothing left to recombine.
 //
-// # Generations of EAX, within one run
+// # Populations of EAX, within one run
 //
-// Evolve fills a population and crosses it by edge assembly crossover (Nagata and Kobayashi 2013; package eax):
+// A Searcher evolves one population after another by edge assembly crossover (Nagata and Kobayashi 2013; package eax).
+// Each starts afresh, and owes nothing to the earlier ones. What they find collects in the run's best tour:
 //
-//	given parents -------------------+
-//	                                 +--> population --> generations, --> generations,
-//	random walks --> short search ---+                   one AB-cycle     blocks of AB-cycles
-//	                                                     at a time        at a time
-//	                                                          |                |
-//	                                                          +--> after each, the run's best tour takes
-//	                                                               what it can from a few members
+//	random walks --> 3-opt --> 16 members --> generations --+
+//	random walks --> 3-opt --> 32 members --> generations --+--> the best tour, which takes every gain
+//	random walks --> 3-opt --> 64 members --> generations --+
 //
-// Single AB-cycles make small changes, which keeps the population diverse for long; blocks reach the improvements that
-// are left after that. A stage ends when the population stalls, or when all members have one length. Each member built
-// and each generation counts as a trial.
+// A larger population ends at a shorter tour, but nobody knows beforehand how large this problem needs it. Doubling
+// finds out at no more than twice the cost. And since the populations are independent, their agreement is evidence: once
+// three have reached the best length by themselves, that is very likely the optimum, and the run ends.
 //
-// A larger population ends at a shorter tour, but one that is cut off before it converges is worse than none. So its
-// size is chosen beforehand, from the trials left (SizeForTrials) and from a model of the time (SizeForTime). The
-// run's best tour is not added to the population, where it would draw the other members to itself.
+// A population that is cut off long before it converges is wasted. So under a time limit the last one is sized to the
+// time left, by the pace at which its first members were built, and it cools faster if it falls behind.
 //
-// Member i is built from a random source of its own, and the size depends on the threads only under a time limit, so
-// without one the result is the same for any number of threads. The members take 8 bytes a node. Building one is a
-// short search of the whole tour; package eax gives the cost of a generation. Only lengths are compared, so Evolve is
-// not for constrained problems.
+// Each member is built from a random source of its own, so without a time limit the result is the same for any number of
+// threads. A member costs some 4 to 8 microseconds a node from its walk to the end, a quarter of that before the first
+// generation. Only lengths are compared, so a Searcher is not for constrained problems.
 //
 // # A steady-state population, across runs
 //
@@ -44,7 +39,10 @@
 //
 // # Files
 //
-//	evolution.go     Evolve: the initial population and the generations
-//	size.go          how large a population can converge
-//	steady_state.go  SteadyState
+//	search.go         Searcher: the populations of a run
+//	sizes.go          how large each is, and when the run ends
+//	evolution.go      one population: its first members and its generations
+//	neighbourhood.go  the edges that members are built from
+//	regions.go        a very large problem, a region at a time
+//	steady_state.go   SteadyState
 package memetic

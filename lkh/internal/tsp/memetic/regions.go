@@ -20,19 +20,20 @@ import (
 	"github.com/bandlkh/bandlkh/lkh/problem"
 )
 
-// A problem of more than maxWholeNodes is divided into regions of at most maxRegionNodes.
+// A problem of more than maxWholeNodes is divided into regions of at most maxRegionNodes. Smaller regions are quicker, but
+// their borders cost much where long edges matter: on pla85900, six regions ended at 0.43% and two at 0.17%.
 const (
 	maxWholeNodes  = 100_000
 	maxRegionNodes = 32_000
 )
 
-// searchRegions makes one round: it evolves a population in each region, in an equal share of the time.
-// It returns their mean size.
-func searchRegions(ctx context.Context, state *run.State, candidates *candidate.Set, round plan) (size int) {
+// searchRegions makes one round: it evolves a population in each region of at most so many nodes, in an equal share of
+// the time. It returns their mean size.
+func searchRegions(ctx context.Context, state *run.State, set *candidate.Set, most int, round plan) (size int) {
 	g, length := state.Graph, state.Price.Cost
 	tour := &wholeTour{order: slices.Clone(state.Best), spare: state.Tour}
 	tour.local = slices.Repeat([]int32{tsp.None}, int(g.N))
-	cells := bisect(slices.Clone(state.Best), g.Index.Points, maxRegionNodes, state.Rand)
+	cells := bisect(slices.Clone(state.Best), g.Index.Points, most, state.Rand)
 	members := 0
 	for i := 0; i < len(cells) && !state.Stop.Load(); i++ {
 		p := round
@@ -42,7 +43,7 @@ func searchRegions(ctx context.Context, state *run.State, candidates *candidate.
 		r := tour.cutOut(g, cells[i])
 		before := r.graph.Length(r.order)
 		e := &evolution{state: state, elite: eax.NewIndividual(r.order, before), improved: func() {}}
-		e.neighbourhood = newNeighbourhood(ctx, r.restrict(candidates, tour.local), state.Threads)
+		e.neighbourhood = newNeighbourhood(ctx, r.restrict(set, tour.local), state.Threads)
 		members += e.evolve(nil, p).Size()
 		length -= before - e.elite.Tour(r.order)
 		tour.putBack(r)
@@ -52,7 +53,7 @@ func searchRegions(ctx context.Context, state *run.State, candidates *candidate.
 	return members / len(cells)
 }
 
-// bisect reorders nodes, and cuts them into cells of at most a size. Each cut is across the line between two nodes that
+// bisect reorders nodes, and cuts them into cells of about a size at most. Each cut is across the line between two nodes that
 // lie far apart, and leaves the same number of nodes for every cell.
 func bisect(nodes []int32, points []problem.Point, size int, rnd *rand.Rand) [][]int32 {
 	cells := (len(nodes) + size - 1) / size

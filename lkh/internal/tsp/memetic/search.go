@@ -81,7 +81,7 @@ func (s *Searcher) Search(ctx context.Context, state *run.State, deadline time.T
 		state.Trials = max(state.Trials, sizes.trialsWith(p.size))
 		before, began := state.Price.Cost, time.Now()
 		if s.ByRegions() {
-			size := searchRegions(ctx, state, s.candidates, p)
+			size := searchRegions(ctx, state, s.candidates, maxRegionNodes, p)
 			sizes.note(size, state.Price.Cost < before, false)
 		} else {
 			population := whole.evolve(nil, p)

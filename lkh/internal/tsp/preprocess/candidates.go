@@ -176,15 +176,12 @@ func (s *selector) addExtra(edges [][]int32, count int, symmetric bool) {
 	s.set.Unite(extra.Lists)
 }
 
-// widen applies Config.Widening. Cached candidates are taken as they are.
+// widen applies Config.Quadrants. Cached candidates are taken as they are.
 func (s *selector) widen(ctx context.Context) {
-	if s.Widening == NoWidening || s.graph.Index == nil || !s.generates() || s.Caches.HasCandidates() {
+	if !s.Quadrants || s.graph.Index == nil || !s.generates() || s.Caches.HasCandidates() {
 		return
 	}
 	edges := candidate.Quadrant(ctx, s.graph, quadrants, s.Threads)
-	if s.Widening == FarQuadrants {
-		keepFar(edges, s.set)
-	}
 	s.addExtra(edges, quadrants, true)
 }
 

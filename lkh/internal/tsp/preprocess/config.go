@@ -50,9 +50,10 @@ type Config struct {
 
 	// Pool gives the edges of each node's pool. With a Count of 0 none are generated, and a node keeps all it is given.
 	Pool Edges
-	// Extra edges, if their Count is above 0, come on top of that. Otherwise Widening applies.
-	Extra    Edges
-	Widening Widening
+	// Extra edges, if their Count is above 0, come on top of that. Otherwise Quadrants adds, to generated pools
+	// between coordinates, each node's nearest neighbour in every quadrant. Alpha values can miss edges between clusters.
+	Extra     Edges
+	Quadrants bool
 	// KeepTies lets a pool of a matrix grow, up to twice its size, by edges that weigh the same as one of its own.
 	KeepTies bool
 	// MaxExcess is the share of the bound that a candidate's alpha may reach. It presumes a tight bound on the
@@ -96,18 +97,6 @@ const (
 	Quadrant
 	Delaunay
 	Popmusic
-)
-
-// Widening adds edges between clusters, which alpha values can miss, to generated pools between coordinates.
-type Widening uint8
-
-// The widenings.
-const (
-	NoWidening Widening = iota
-	// AllQuadrants adds each node's nearest neighbour in every quadrant.
-	AllQuadrants
-	// FarQuadrants adds only those that lie far beyond the node's pool.
-	FarQuadrants
 )
 
 // Result is read-only, and shared by all runs.

@@ -68,17 +68,3 @@ func withinTwoSteps(edges [][]int32) [][]int32 {
 	}
 	return wider
 }
-
-// keepFar keeps the edges that are farFactor times as heavy as any in their node's pool. Such edges join clusters, and
-// they cost the search little, since few chains gain enough to try them.
-func keepFar(edges [][]int32, pools *candidate.Set) {
-	const farFactor = 3
-	g := pools.Graph
-	for node, list := range edges {
-		a, reach := int32(node), int64(0)
-		for _, n := range pools.Lists[a] {
-			reach = max(reach, n.Cost-pools.Pi[a]-pools.Pi[n.To])
-		}
-		edges[a] = slices.DeleteFunc(list, func(b int32) bool { return g.Weight(a, b)*g.Scale/farFactor <= reach })
-	}
-}
