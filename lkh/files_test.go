@@ -233,7 +233,7 @@ func TestTheCreditRuleAddsTheEdgesBetweenClusters(t *testing.T) {
 	t.Chdir(t.TempDir())
 	text := "TYPE : TSP\nDIMENSION : 90\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n"
 	for i, rnd := 0, testutil.Rand(1); i < 90; i++ {
-		text += fmt.Sprintln(i+1, i%3*5000+rnd.IntN(100), i%3%2*5000+rnd.IntN(100))
+		text += fmt.Sprintln(i+1, i%3*5000+rnd.IntN(2000), i%3%2*5000+rnd.IntN(2000))
 	}
 	writeFile(t, "p", text)
 	for settings, widened := range map[string]bool{

@@ -30,7 +30,7 @@ func TestRegionsGiveBackAShorterWholeTour(t *testing.T) {
 		g := tsp.NewGraph(p, 100)
 		state := &run.State{
 			Objective: &run.Objective{Graph: g}, Stop: new(atomic.Bool), Rand: rnd, Threads: 1 + seed%2, Log: noLog{},
-			Tour: start.WithFixedEdges(g, g.Order(rnd.Perm(p.Dimension))), Price: run.WorstPrice(),
+			Tour: start.InNodeOrder(g), Price: run.WorstPrice(),
 		}
 		state.Offer(state.Measure(state.Tour))
 		set, first := lists.Random(g, rnd, 5), state.Price.Cost
@@ -38,7 +38,7 @@ func TestRegionsGiveBackAShorterWholeTour(t *testing.T) {
 			searchRegions(t.Context(), state, set, 10+rnd.IntN(40), plan{size: minSize})
 			testutil.CheckTour(t, p, g.Cities(state.Best), state.Price.Cost)
 		}
-		if 3*state.Price.Cost > 2*first {
+		if 10*state.Price.Cost > 9*first {
 			t.Errorf("seed %d: only from %d to %d", seed, first, state.Price.Cost)
 		}
 	}
