@@ -3,7 +3,8 @@
 //
 // They serve problems without coordinates, where an assignment or a node's alpha-nearest neighbours take a look at
 // every edge: Price turns a row of weights into costs, Relax is the inner loop of Dijkstra's algorithm,
-// and FirstBelow skips the edges that cost too much to matter.
+// and FirstBelow skips the edges that cost too much to matter. Unequal serves the crossover, for which it finds
+// the nodes at which two tours differ.
 //
 // The program in _gen writes the assembly (make generate). The noasm build tag leaves it out.
 package simd

@@ -17,7 +17,7 @@ type autoRun struct {
 
 // search makes one trial, so that there is a tour, and then evolves populations: trials need far longer for the same
 // gap. If the job has a use for classic trials, the first is one, and more follow until they stall. Local kicks
-// use up what is left of a time limit.
+// use up a rest of time that is too short for a population.
 func (r autoRun) search(ctx context.Context) {
 	switch {
 	case r.WantsTrials:
@@ -31,8 +31,8 @@ func (r autoRun) search(ctx context.Context) {
 	if r.state.Stop.Load() || r.state.Solved() {
 		return
 	}
-	deadline := r.deadline(ctx)
-	run.Stage(ctx, "crossover", func() { r.populations.Search(ctx, r.state, deadline) })
+	var outOfTime bool
+	run.Stage(ctx, "crossover", func() { outOfTime = r.populations.Search(ctx, r.state, r.deadline(ctx)) })
 	switch {
 	case !r.WantsTrials:
 	case r.large():
@@ -40,7 +40,7 @@ func (r autoRun) search(ctx context.Context) {
 	default:
 		r.local.TrialsUntilStalled(ctx)
 	}
-	for !deadline.IsZero() && !r.state.Over() {
+	for outOfTime && !r.state.Over() {
 		r.local.KickLocally(ctx)
 	}
 }

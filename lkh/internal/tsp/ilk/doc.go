@@ -70,7 +70,7 @@
 //
 //	config.go       Config, and the Buffers of a thread
 //	search.go       Search: the trials
-//	short.go        the short search, local kicks, and local optima for a population
+//	short.go        the short search, and local kicks
 //	arms.go         from pulled arms to the optimizer's candidate edges
 //	paper_rule.go   the paper's reward
 //	credit_rule.go  the credit rule's rewards

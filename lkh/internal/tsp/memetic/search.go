@@ -57,9 +57,9 @@ func (s *Searcher) Descend(ctx context.Context, state *run.State) {
 	state.Effort = state.Effort.Then(parallel.Effort{Work: work, Span: work})
 }
 
-// Search improves the best tour of a run by one population after another. With a deadline, it goes on for as long as
-// there are trials, and time for one. Without one, which is the zero time, it ends once more seem of little use.
-func (s *Searcher) Search(ctx context.Context, state *run.State, deadline time.Time) {
+// Search improves the best tour of a run by one population after another, until more seem of little use. The deadline is
+// zero if there is none. It reports whether it ended for lack of time.
+func (s *Searcher) Search(ctx context.Context, state *run.State, deadline time.Time) (outOfTime bool) {
 	nodes, searched := int(state.Graph.N), maxRegionNodes
 	if !s.ByRegions() {
 		searched = nodes
@@ -74,10 +74,10 @@ func (s *Searcher) Search(ctx context.Context, state *run.State, deadline time.T
 	if len(s.config.Parents) > 0 {
 		s.recombineParents(whole, deadline)
 		if deadline.IsZero() {
-			return
+			return false
 		}
 	}
-	for p := sizes.next(); p.size > 0 && !state.Stop.Load() && !state.Solved(); p = sizes.next() {
+	for p := sizes.next(); p.size > 0 && !outOfTime && !state.Stop.Load() && !state.Solved(); p = sizes.next() {
 		state.Trials = max(state.Trials, sizes.trialsWith(p.size))
 		before, began := state.Price.Cost, time.Now()
 		if s.ByRegions() {
@@ -88,11 +88,10 @@ func (s *Searcher) Search(ctx context.Context, state *run.State, deadline time.T
 			sizes.note(population.Size(), state.Price.Cost < before, population.Shortest() == state.Price.Cost)
 		}
 		// A far smaller population than the last would add next to nothing.
-		if !deadline.IsZero() && time.Until(deadline) < time.Since(began)/2 {
-			break
-		}
+		outOfTime = !deadline.IsZero() && time.Until(deadline) < time.Since(began)/2
 	}
 	state.Trials = max(state.Trials, sizes.trialsWith(0))
+	return outOfTime
 }
 
 // recombineParents evolves the parents, with only enough new tours to make a population. Recombining some tours is not

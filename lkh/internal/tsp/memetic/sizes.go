@@ -23,15 +23,16 @@ const (
 	dwarfed = 4
 )
 
-// When a run without a time limit ends. With these, about one run in 400 misses the optimum of 100 uniform cities.
+// When a run ends. With these, about one run in 400 misses the optimum of 100 uniform cities.
 const (
 	// It ends when so many populations have reached its best length by themselves.
 	confirmations = 3
-	// It also ends when one of usualSize has gained nothing, or one of twice that has been made.
+	// Without a time limit, it also ends when one of usualSize has gained nothing, or one of twice that has been made.
 	usualSize = 200
 	// From hopelessNodes, nearly every population gains a little, and the first of usualSize is the last.
 	hopelessNodes = 10_000
-	// A job of manyRuns has their best, so each may be less sure. With manyTrials for each node, it is to be surer.
+	// A job of manyRuns has their best, so each may be less sure. With manyTrials for each node, it is to be surer,
+	// and to use all of a time limit.
 	manyRuns   = 3
 	manyTrials = 3
 )
@@ -62,8 +63,8 @@ type sizes struct {
 	// These stand for usualSize and confirmations in this run.
 	usual, needed int
 	confirmed     int
-	// enough says that a run without a deadline is over.
-	enough bool
+	// ambitious says that the run has manyTrials, and enough that it is over.
+	ambitious, enough bool
 }
 
 func maxSizeFor(nodes int) int { return min(max(maxPopulationNodes/nodes, minSize), maxSize) }
@@ -82,7 +83,8 @@ func newSizes(nodes, searched, maxTrials int, config Config, deadline time.Time)
 		s.usual /= 2
 		s.needed--
 	}
-	if !config.SingleMoves && maxTrials/manyTrials >= nodes {
+	s.ambitious = perTrial*float64(maxTrials) >= membersPerTrial*manyTrials*float64(nodes)
+	if s.ambitious {
 		s.usual *= 2
 		s.needed++
 	}
@@ -92,7 +94,7 @@ func newSizes(nodes, searched, maxTrials int, config Config, deadline time.Time)
 // next plans the next population. Its size is 0 if there is none.
 func (s *sizes) next() plan {
 	left := s.budget - s.spent
-	if left < minSize || s.enough && s.deadline.IsZero() {
+	if left < minSize || s.enough {
 		return plan{}
 	}
 	size := float64(min(max(s.nodes/nodesPerMember, minSize), firstSize))
@@ -129,6 +131,11 @@ func (s *sizes) note(size int, improved, confirms bool) {
 	if confirms {
 		s.confirmed++
 	}
+	sure := s.confirmed >= s.needed
+	if !s.deadline.IsZero() {
+		s.enough = sure && !s.ambitious
+		return
+	}
 	promising := improved && s.last < min(2*s.usual, s.most) && s.nodes < hopelessNodes
-	s.enough = s.confirmed >= s.needed || s.last >= min(s.usual, s.most) && !promising
+	s.enough = sure || s.last >= min(s.usual, s.most) && !promising
 }

@@ -8,6 +8,7 @@ import (
 
 func TestSizesGrowUntilTheRunHasDoneEnough(t *testing.T) {
 	type ending struct{ improved, confirms bool }
+	later := time.Now().Add(time.Hour)
 	agreeing := func(i int) ending { return ending{i == 0, true} }
 	improving := func(int) ending { return ending{improved: true} }
 	failing := func(i int) ending { return ending{improved: i == 0} }
@@ -26,7 +27,9 @@ func TestSizesGrowUntilTheRunHasDoneEnough(t *testing.T) {
 		"always improving": {2000, 2000, 1, time.Time{}, improving, []int{16, 32, 64, 128, 256, 512}},
 		"large":            {20_000, 20_000, 1, time.Time{}, improving, []int{16, 32, 64, 128, 256}},
 		"one trial":        {1000, 1, 1, time.Time{}, improving, []int{16, 96}},
-		"a deadline":       {1000, 100, 1, time.Now().Add(time.Hour), agreeing, []int{16, 32, 64, 388}},
+		"a ceiling":        {1000, 100, 1, later, agreeing, []int{16, 32, 64}},
+		"time to spare":    {1000, 100, 1, later, failing, []int{16, 32, 64, 388}},
+		"time to use up":   {30, 90, 1, later, agreeing, []int{6, 9, 14, 22, 35, 56, 338}},
 	} {
 		s := newSizes(c.nodes, c.nodes, c.maxTrials, Config{Runs: c.runs}, c.deadline)
 		var got []int

@@ -1,4 +1,4 @@
-// Package threeopt takes a tour to a 3-opt local optimum (Lin 1965), as quickly as it can. It builds the members of
+// Package threeopt takes a tour to a 3-opt local optimum, as quickly as it can. It builds the members of
 // populations, where many rough tours are worth more than a few good ones. Package lk explains sequential moves, the gain
 // criterion and don't-look bits, and makes better tours at several times the cost.
 //
