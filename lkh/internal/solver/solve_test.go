@@ -43,7 +43,7 @@ func TestOneTourForAllThreadsLayoutsAndProcessors(t *testing.T) {
 		{plane, "RUNS 3;MAX_TRIALS 60", 0xbcd618d9},
 		{plane, "RUNS 2;MAX_TRIALS 30;SEARCH CLASSIC;BANDIT_RULE CREDIT", 0x7c6fabf1},
 		{globe, "RUNS 3;MAX_TRIALS 15;SEARCH CLASSIC", 0xb0387532},
-		{directed, "RUNS 3;MAX_TRIALS 60", 0x8e603f3b},
+		{directed, "RUNS 3;MAX_TRIALS 60", 0xcc80adc4},
 		{large, "RUNS 1;MAX_TRIALS 12;INITIAL_PERIOD 10;MOVE_TYPE 3", 0x72006590},
 	} {
 		for _, setting := range threadsAndLayouts {

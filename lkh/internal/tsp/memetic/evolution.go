@@ -100,7 +100,7 @@ func (e *evolution) addLocalOptima(members []eax.Individual, size int, until tim
 	for len(e.samplers) < threads {
 		e.samplers = append(e.samplers, sampler{start.NewWalker(e.set), threeopt.New(e.sorted), make([]int32, n)})
 	}
-	first, seed := max(firstSkips, leastSkipped*256/n), state.Rand.Uint64()
+	seed := state.Rand.Uint64()
 	optima := make([]eax.Individual, count)
 	parallel.Each(threads, count, func(thread, i int) {
 		late := !until.IsZero() && len(members)+i >= minSize && time.Now().After(until)
@@ -108,8 +108,7 @@ func (e *evolution) addLocalOptima(members []eax.Individual, size int, until tim
 			return
 		}
 		s := e.samplers[thread]
-		skips := start.Odds(min(first+int(moreSkips*float64(e.sampled+i)), mostSkips))
-		s.walker.SkippingWalk(s.tour, skips, rand.New(rand.NewPCG(seed, uint64(i))))
+		s.walker.SkippingWalk(s.tour, e.skips(e.sampled+i), rand.New(rand.NewPCG(seed, uint64(i))))
 		optima[i] = eax.NewIndividual(s.tour, s.descent.Improve(s.tour, state.Stop))
 	})
 	optima = slices.DeleteFunc(optima, eax.Individual.IsZero)
@@ -117,4 +116,15 @@ func (e *evolution) addLocalOptima(members []eax.Individual, size int, until tim
 	each := memberWork * int64(n)
 	state.Effort = state.Effort.Then(parallel.Effort{Work: each * int64(len(optima)), Span: each})
 	return append(members, optima...)
+}
+
+// skips is the odds for the walk of a member, after so many others.
+func (e *evolution) skips(earlier int) start.Odds {
+	g := e.set.Graph
+	odds := min(max(firstSkips, leastSkipped*256/int(g.N))+int(moreSkips*float64(earlier)), mostSkips)
+	// Without reversals the descent mends less of a walk. Half the skips then end as well in less time.
+	if g.Directed() {
+		odds /= 2
+	}
+	return start.Odds(odds)
 }
