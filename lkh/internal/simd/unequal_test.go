@@ -40,7 +40,8 @@ func TestUnequalMarksThePairsThatDiffer(t *testing.T) {
 func BenchmarkUnequal(b *testing.B) {
 	x, y := pairsThatOftenAgree(2048)
 	words := make([]uint64, len(x)/WordBits)
-	for name, unequal := range map[string]func([]uint64, [][2]int32, [][2]int32){"chosen": Unequal, "plain": unequalPlain} {
+	kernels := map[string]func([]uint64, [][2]int32, [][2]int32){"chosen": Unequal, "plain": unequalPlain}
+	for name, unequal := range kernels {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
 				unequal(words, x, y)

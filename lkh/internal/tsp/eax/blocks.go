@@ -31,7 +31,8 @@ type blockSearch struct {
 	saving    []int32
 	chosen    []bool
 	tabuUntil []int
-	// reached lists the centre, and then the cycles that have been adjacent to a chosen one. Only theirs are up to date.
+	// reached lists the centre, and then the cycles that have been adjacent to a chosen one. Only theirs are up to
+	// date.
 	reached   []int32
 	isReached []bool
 	// best is the E-set with the fewest borders so far.

@@ -48,9 +48,9 @@
 //
 //	H = - sum over e of (F(e)/N) ln(F(e)/N)
 //
-// An E-set passes if its gain, for each unit of H that it costs, is above a threshold. The child takes all that pass, as
-// far as they fit together. The threshold falls from one generation to the next, like the temperature of an annealing.
-// So the population first gives up the edges that are clearly bad, and keeps close alternatives to the end.
+// An E-set passes if its gain, for each unit of H that it costs, is above a threshold. The child takes all that pass,
+// as far as they fit together. The threshold falls from one generation to the next, like the temperature of an
+// annealing. So the population first gives up the edges that are clearly bad, and keeps close alternatives to the end.
 //
 // # The elite tour
 //
@@ -61,13 +61,14 @@
 // # Invariants
 //
 //   - Every member is a tour with all the fixed edges, its stored length is right, and it never gets longer.
-//   - The table of edge frequencies matches the members. Both change only between generations, so threads only read them.
+//   - The table of edge frequencies matches the members. Both change only between generations, so threads only read
+//     them.
 //   - Each pair has its own random stream, so the result does not depend on the number of threads.
 //
 // # Cost
 //
-// A pair makes a few quick passes over all n nodes: a vector comparison of the parents, and numbering the nodes along A.
-// The rest goes with the edges in which the parents differ. An E-set is kept as its differences from A, and its
+// A pair makes a few quick passes over all n nodes: a vector comparison of the parents, and numbering the nodes along
+// A. The rest goes with the edges in which the parents differ. An E-set is kept as its differences from A, and its
 // subtours are found from the m removed edges in O(m log m), with no walk along the tour. A population converges in
 // some 50 generations whatever its size. The members take 12 bytes a node each.
 //
@@ -75,7 +76,8 @@
 //
 //   - Nagata and Kobayashi keep the best one of 30 children, so their generations grow with n. The falling threshold
 //     and the elite tour are ours.
-//   - An E-set is dropped at once unless it would pass without merging, and merging gives up when it has used the margin.
+//   - An E-set is dropped at once unless it would pass without merging, and merging gives up when it has used the
+//     margin.
 //   - Merging searches only the ends of a long segment.
 //   - A directed problem needs nothing special: in its doubled graph (package tsp) every AB-cycle respects the
 //     direction of travel.

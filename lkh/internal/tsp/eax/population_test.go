@@ -51,7 +51,7 @@ func TestGenerationsKeepToursLengthsAndCountsRight(t *testing.T) {
 			before := elite.length
 			population.Generation(rnd, new(atomic.Bool))
 			if elite.length > min(before, population.Shortest()) {
-				t.Fatalf("seed %d: from %d to %d, beside a member of %d", seed, before, elite.length, population.Shortest())
+				t.Fatalf("seed %d: from %d to %d, beside %d", seed, before, elite.length, population.Shortest())
 			}
 			checkIndividual(t, p, g, &elite)
 			if generation == 2 && elite.length < population.Shortest() {

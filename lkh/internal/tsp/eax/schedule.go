@@ -29,8 +29,8 @@ func (t *tally) add(other tally) {
 	t.rejectedLoss += other.rejectedLoss
 }
 
-// These were chosen on TSPs of 1,400 to 3,000 cities, for the least gap at equal time. From a cooling of 0.72 to 0.86 the
-// gap falls by a quarter in a tenth more time. Beyond that, more members gain more than more generations.
+// These were chosen on TSPs of 1,400 to 3,000 cities, for the least gap at equal time. From a cooling of 0.72 to 0.86
+// the gap falls by a quarter in a tenth more time. Beyond that, more members gain more than more generations.
 const (
 	// Each generation multiplies the threshold by cooling.
 	cooling = 0.86

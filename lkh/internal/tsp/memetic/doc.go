@@ -14,15 +14,15 @@
 //	random walks --> 3-opt --> 64 members --> generations --+
 //
 // A larger population ends at a shorter tour, but nobody knows beforehand how large this problem needs it. Doubling
-// finds out at no more than twice the cost. And since the populations are independent, their agreement is evidence: once
-// three have reached the best length by themselves, that is very likely the optimum, and the run ends.
+// finds out at no more than twice the cost. And since the populations are independent, their agreement is evidence:
+// once three have reached the best length by themselves, that is very likely the optimum, and the run ends.
 //
 // A population that is cut off long before it converges is wasted. So under a time limit the last one is sized to the
 // time left, by the pace at which its first members were built, and it cools faster if it falls behind.
 //
-// Each member is built from a random source of its own, so without a time limit the result is the same for any number of
-// threads. A member costs some 4 to 8 microseconds a node from its walk to the end, a quarter of that before the first
-// generation. Only lengths are compared, so a Searcher is not for constrained problems.
+// Each member is built from a random source of its own, so without a time limit the result is the same for any number
+// of threads. A member costs some 4 to 8 microseconds a node from its walk to the end, a quarter of that before the
+// first generation. Only lengths are compared, so a Searcher is not for constrained problems.
 //
 // # A steady-state population, across runs
 //

@@ -41,8 +41,8 @@ type plan struct {
 	most     int
 }
 
-// The odds, in 256ths, that a member's walk skips a candidate. Few skips give better tours sooner, but only more of them
-// bring the edges that earlier populations lacked.
+// The odds, in 256ths, that a member's walk skips a candidate. Few skips give better tours sooner, but only more of
+// them bring the edges that earlier populations lacked.
 const (
 	// A run starts at firstSkips, or at what skips leastSkipped candidates in a walk.
 	firstSkips   = 15

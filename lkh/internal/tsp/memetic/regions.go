@@ -20,8 +20,8 @@ import (
 	"github.com/bandlkh/bandlkh/lkh/problem"
 )
 
-// A problem of more than maxWholeNodes is divided into regions of at most maxRegionNodes. Smaller regions are quicker, but
-// their borders cost much where long edges matter: on pla85900, six regions ended at 0.43% and two at 0.17%.
+// A problem of more than maxWholeNodes is divided into regions of at most maxRegionNodes. Smaller regions are quicker,
+// but their borders cost much where long edges matter: on pla85900, six regions ended at 0.43% and two at 0.17%.
 const (
 	maxWholeNodes  = 100_000
 	maxRegionNodes = 32_000
@@ -53,8 +53,8 @@ func searchRegions(ctx context.Context, state *run.State, set *candidate.Set, mo
 	return members / len(cells)
 }
 
-// bisect reorders nodes, and cuts them into cells of about a size at most. Each cut is across the line between two nodes that
-// lie far apart, and leaves the same number of nodes for every cell.
+// bisect reorders nodes, and cuts them into cells of about a size at most. Each cut is across the line between two
+// nodes that lie far apart, and leaves the same number of nodes for every cell.
 func bisect(nodes []int32, points []problem.Point, size int, rnd *rand.Rand) [][]int32 {
 	cells := (len(nodes) + size - 1) / size
 	if cells == 1 {

@@ -57,8 +57,8 @@ func (s *Searcher) Descend(ctx context.Context, state *run.State) {
 	state.Effort = state.Effort.Then(parallel.Effort{Work: work, Span: work})
 }
 
-// Search improves the best tour of a run by one population after another, until more seem of little use. The deadline is
-// zero if there is none. It reports whether it ended for lack of time.
+// Search improves the best tour of a run by one population after another, until more seem of little use. The deadline
+// is zero if there is none. It reports whether it ended for lack of time.
 func (s *Searcher) Search(ctx context.Context, state *run.State, deadline time.Time) (outOfTime bool) {
 	nodes, searched := int(state.Graph.N), maxRegionNodes
 	if !s.ByRegions() {

@@ -10,6 +10,7 @@ func TestSizesGrowUntilTheRunHasDoneEnough(t *testing.T) {
 	type ending struct{ improved, confirms bool }
 	later := time.Now().Add(time.Hour)
 	agreeing := func(i int) ending { return ending{i == 0, true} }
+	late := func(i int) ending { return ending{i < 2, true} }
 	improving := func(int) ending { return ending{improved: true} }
 	failing := func(i int) ending { return ending{improved: i == 0} }
 	for name, c := range map[string]struct {
@@ -22,7 +23,7 @@ func TestSizesGrowUntilTheRunHasDoneEnough(t *testing.T) {
 		"easy":             {1000, 1000, 1, time.Time{}, agreeing, []int{16, 32, 64}},
 		"many runs":        {1000, 1000, 10, time.Time{}, agreeing, []int{16, 32}},
 		"many trials":      {1000, 3000, 1, time.Time{}, agreeing, []int{16, 32, 64, 128}},
-		"a late gain":      {1000, 1000, 1, time.Time{}, func(i int) ending { return ending{i < 2, true} }, []int{16, 32, 64, 128}},
+		"a late gain":      {1000, 1000, 1, time.Time{}, late, []int{16, 32, 64, 128}},
 		"never confirmed":  {2000, 2000, 1, time.Time{}, failing, []int{16, 32, 64, 128, 256}},
 		"always improving": {2000, 2000, 1, time.Time{}, improving, []int{16, 32, 64, 128, 256, 512}},
 		"large":            {20_000, 20_000, 1, time.Time{}, improving, []int{16, 32, 64, 128, 256}},

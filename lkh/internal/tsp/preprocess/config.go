@@ -51,7 +51,8 @@ type Config struct {
 	// Pool gives the edges of each node's pool. With a Count of 0 none are generated, and a node keeps all it is given.
 	Pool Edges
 	// Extra edges, if their Count is above 0, come on top of that. Otherwise Quadrants adds, to generated pools
-	// between coordinates, each node's nearest neighbour in every quadrant. Alpha values can miss edges between clusters.
+	// between coordinates, each node's nearest neighbour in every quadrant. Alpha values can miss edges between
+	// clusters.
 	Extra     Edges
 	Quadrants bool
 	// KeepTies lets a pool of a matrix grow, up to twice its size, by edges that weigh the same as one of its own.
