@@ -12,6 +12,8 @@ const (
 	None int32 = -1
 	// Infinite is above the cost of every tour, yet seven of it can be added up.
 	Infinite int64 = 1 << 60
+	// Unremovable stands for the cost of a fixed edge in a search: no gain can come of removing it.
+	Unremovable = -2 * Infinite
 )
 
 const (

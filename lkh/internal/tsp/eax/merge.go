@@ -154,9 +154,6 @@ type pricedLinks struct {
 	most int64
 }
 
-// fixedCost stands for the cost of a fixed edge: no exchange that removes it is cheap enough.
-const fixedCost = -2 * tsp.Infinite
-
 // pricedLinks goes by a cache. Good tours agree at most nodes, so that serves from one pair to the next.
 func (s *intermediate) pricedLinks(a int32) *pricedLinks {
 	if s.priced[a].to != s.links[a] {
@@ -169,7 +166,7 @@ func (s *intermediate) price(a int32) {
 	p := &s.priced[a]
 	p.to = s.links[a]
 	for side, b := range p.to {
-		p.cost[side] = fixedCost
+		p.cost[side] = tsp.Unremovable
 		if !s.graph.IsFixed(a, b) {
 			p.cost[side] = s.graph.Cost(a, b, s.lists.pi)
 		}

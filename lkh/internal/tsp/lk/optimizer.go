@@ -183,7 +183,7 @@ func (o *Optimizer) improveFrom(a int32, try func(t0, t1 int32, gain int64) bool
 // mayStartFrom reports whether a move may start by removing the edge on one side of a.
 func (o *Optimizer) mayStartFrom(a int32, side int) bool {
 	edges := &o.current.links[a]
-	if edges.cost[side] == fixedCost {
+	if edges.cost[side] == tsp.Unremovable {
 		return false
 	}
 	return !hasEdge(o.guide, a, edges.to[side]) || o.needsRepair(a)

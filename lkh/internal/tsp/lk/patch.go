@@ -1,6 +1,10 @@
 package lk
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/bandlkh/bandlkh/lkh/internal/tsp"
+)
 
 // Patching joins the cycles that a closed sequential move leaves (Helsgaun 2009).
 //
@@ -116,7 +120,7 @@ func (s *search) patchFromSegment(p *patch, a, size int32, apart int, gain int64
 	for end := position + size - 1; position < end; position++ {
 		side := (s.backwardSide(a) ^ 1) & 1
 		b, cost := s.links[a].to[side], s.links[a].cost[side]
-		if cost != fixedCost {
+		if cost != tsp.Unremovable {
 			s.removeEdge(p.base, a, b, position, 0)
 			if s.extendPatch(p, p.base+1, 1<<p.home, apart, gain+cost) {
 				return true
@@ -159,7 +163,7 @@ func (s *search) extendPatch(p *patch, k int, joined uint32, apart int, gain int
 		edges := &s.links[a]
 		for backward := range int32(2) {
 			side := (backwardSide ^ backward ^ 1) & 1
-			if removed>>backward&1 != 0 || edges.cost[side] == fixedCost {
+			if removed>>backward&1 != 0 || edges.cost[side] == tsp.Unremovable {
 				continue
 			}
 			s.removeEdge(k, a, edges.to[side], position, backward)

@@ -165,7 +165,7 @@ func (s *search) extend(k int, shape int32, gain int64) bool {
 		segment, removed := s.locate(k, position)
 		for backward := range int32(2) {
 			side := (backwardSide ^ backward ^ 1) & 1
-			if removed>>backward&1 != 0 || edges.cost[side] == fixedCost {
+			if removed>>backward&1 != 0 || edges.cost[side] == tsp.Unremovable {
 				continue
 			}
 			openGain := partialGain + edges.cost[side]

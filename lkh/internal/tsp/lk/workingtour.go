@@ -46,9 +46,6 @@ func (l *links) add(side, to int32, cost int64) {
 	l.added[side] = true
 }
 
-// fixedCost stands for the cost of a fixed edge: no gain can come of removing it.
-const fixedCost = -2 * tsp.Infinite
-
 // undoLog lists changes to a workingTour, the oldest first.
 type undoLog struct {
 	flips []flip
@@ -84,7 +81,7 @@ func (w *workingTour) load(order []int32) {
 	w.hash = 0
 	a := order[len(order)-1]
 	for _, b := range order {
-		cost := fixedCost
+		cost := tsp.Unremovable
 		if !w.graph.IsFixed(a, b) {
 			cost = w.cost(a, b)
 		}

@@ -3,11 +3,10 @@ package memetic
 import (
 	"context"
 
-	"github.com/bandlkh/bandlkh/lkh/internal/tsp/eax"
-
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp/bound"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp/candidate"
+	"github.com/bandlkh/bandlkh/lkh/internal/tsp/eax"
 	"github.com/bandlkh/bandlkh/lkh/internal/tsp/threeopt"
 )
 

@@ -23,7 +23,7 @@ const (
 	dwarfed = 4
 )
 
-// When a run ends. With these, about one run in 400 misses the optimum of 100 uniform cities.
+// When a run ends. With these, three runs in 1,000 miss the optimum of 100 uniform cities.
 const (
 	// It ends when so many populations have reached its best length by themselves.
 	confirmations = 3

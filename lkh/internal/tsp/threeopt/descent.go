@@ -74,7 +74,7 @@ func (d *Descent) load(order []int32) {
 	d.active = append(d.active[:0], order...)
 	a := order[len(order)-1]
 	for i, b := range order {
-		cost := fixedCost
+		cost := tsp.Unremovable
 		if !d.graph.IsFixed(a, b) {
 			cost = d.graph.Cost(a, b, d.pi)
 		}

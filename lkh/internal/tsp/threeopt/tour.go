@@ -1,7 +1,5 @@
 package threeopt
 
-import "github.com/bandlkh/bandlkh/lkh/internal/tsp"
-
 // arrayTour is a tour as the list of its nodes. Position is the inverse of order.
 type arrayTour struct{ order, position []int32 }
 
@@ -45,9 +43,6 @@ type links struct {
 	to   [2]int32
 	cost [2]int64
 }
-
-// fixedCost stands for the cost of a fixed edge: no gain can come of removing it.
-const fixedCost = -2 * tsp.Infinite
 
 func (l *links) replace(old, to int32, cost int64) {
 	side := 0
